@@ -1,0 +1,29 @@
+//! Prime fields with a run-time prime, polynomials over them, and rational functions.
+//!
+//! A ring is a value, and its elements are plain data:
+//!
+//! ```
+//! use oreform_field::{Poly, PolyRing, Ring, Zp};
+//!
+//! let polys = PolyRing::new(Zp::new(7)?);
+//! let a = Poly::new(vec![1, 1]); // 1 + z
+//! let b = Poly::new(vec![6, 1]); // z − 1
+//! let product = polys.mul(&a, &b);
+//! assert_eq!(product.coeffs(), [6, 0, 1]);
+//! assert_eq!(polys.gcd(&product, &polys.mul(&a, &a)), a);
+//! # Ok::<(), oreform_field::NotPrime>(())
+//! ```
+
+mod context;
+mod fraction;
+mod matrix;
+mod poly;
+mod ring;
+mod zp;
+
+pub use context::{Context, Event, Observer, Phase, Random, Stop};
+pub use fraction::{Fraction, RationalFunctions};
+pub use matrix::{Matrix, ShapeError};
+pub use poly::{Poly, PolyRing};
+pub use ring::{Coeff, Field, Ring, Scalars};
+pub use zp::{NotPrime, Zp, is_prime};
