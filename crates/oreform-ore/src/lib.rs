@@ -11,15 +11,30 @@
 //! let z = ring.constant(ring.base().functions().variable());
 //! // D·z = z·D + 1
 //! assert_eq!(ring.mul(&d, &z), ring.add(&ring.mul(&z, &d), &ring.one()));
+//!
+//! // D is a common right divisor of z·D and D², but z·D + 1 = D·z shares D on the left only.
+//! let (zd, dz, dd) = (ring.mul(&z, &d), ring.mul(&d, &z), ring.mul(&d, &d));
+//! assert_eq!(ring.gcrd(&zd, &dd), d);
+//! assert_eq!(ring.gcrd(&dz, &dd), ring.one());
+//! assert_eq!(ring.gcld(&dz, &dd), d);
 //! # Ok::<(), oreform_field::NotPrime>(())
 //! ```
 #![forbid(unsafe_code)]
 
+mod adjoint;
+mod apply;
+mod division;
+mod euclid;
+mod fractions;
 mod moebius;
 mod operator;
 mod row;
 mod twist;
 
+pub use adjoint::Opposite;
+pub use division::PseudoDivision;
+pub use euclid::Bezout;
+pub use fractions::{OreFraction, OreFractions};
 pub use moebius::Moebius;
 pub use operator::{Operator, OreField, OreRing};
 pub use row::{Row, Rows};
