@@ -14,16 +14,30 @@
 //! # Ok::<(), oreform_field::NotPrime>(())
 //! ```
 
+mod affine;
 mod context;
 mod fraction;
+mod grid;
+mod kernels;
 mod matrix;
 mod poly;
+mod products;
+mod remainders;
+mod residues;
 mod ring;
+mod simd;
 mod zp;
 
+pub use affine::Affine;
 pub use context::{Context, Event, Observer, Phase, Random, Stop};
 pub use fraction::{Fraction, RationalFunctions};
+pub use grid::Grid;
+pub use kernels::Values;
 pub use matrix::{Matrix, ShapeError};
 pub use poly::{Poly, PolyRing};
+pub use products::{Products, Spectrum};
+pub use remainders::Remainders;
+pub use residues::Residues;
 pub use ring::{Coeff, Field, Ring, Scalars};
+pub use simd::{Kernel, UnknownKernel};
 pub use zp::{NotPrime, Zp, is_prime};

@@ -10,9 +10,7 @@ impl<E: Default + PartialEq> Poly<E> {
     /// The polynomial with these coefficients, lowest degree first.
     pub fn new(mut coeffs: Vec<E>) -> Self {
         let zero = E::default();
-        while coeffs.last() == Some(&zero) {
-            coeffs.pop();
-        }
+        coeffs.truncate(coeffs.iter().rposition(|c| *c != zero).map_or(0, |k| k + 1));
         Self(coeffs)
     }
 
@@ -86,7 +84,7 @@ impl<C: Scalars> PolyRing<C> {
 
     /// `c·f`.
     pub fn scale(&self, c: &C::Elem, f: &Poly<C::Elem>) -> Poly<C::Elem> {
-        if self.0.is_one(c) { f.clone() } else { f.map(|x| self.0.mul(c, x)) }
+        if self.0.is_one(c) { f.clone() } else { self.0.poly_scale(c, f) }
     }
 
     /// `f(x)`.
@@ -96,8 +94,7 @@ impl<C: Scalars> PolyRing<C> {
 
     /// `df/dz`.
     pub fn derivative(&self, f: &Poly<C::Elem>) -> Poly<C::Elem> {
-        let terms = f.0.iter().zip(0..).skip(1);
-        Poly::new(terms.map(|(c, k)| self.0.mul(c, &self.0.integer(k))).collect())
+        self.0.poly_derivative(f)
     }
 
     /// `f(a·z + b)`; the Taylor shift for `a = 1`.

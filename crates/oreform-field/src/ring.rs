@@ -94,6 +94,17 @@ pub trait Scalars: Ring<Elem: Coeff> + Clone + Debug + PartialEq {
     /// The gcd of all `polys`, constants included, with a canonical leading coefficient.
     fn poly_gcd(&self, polys: &[&Poly<Self::Elem>]) -> Poly<Self::Elem>;
 
+    /// `c·f`.
+    fn poly_scale(&self, c: &Self::Elem, f: &Poly<Self::Elem>) -> Poly<Self::Elem> {
+        f.map(|x| self.mul(c, x))
+    }
+
+    /// `df/dz`.
+    fn poly_derivative(&self, f: &Poly<Self::Elem>) -> Poly<Self::Elem> {
+        let terms = f.coeffs().iter().zip(0..).skip(1);
+        Poly::new(terms.map(|(c, k)| self.mul(c, &self.integer(k))).collect())
+    }
+
     /// `f(a·z + b)`.
     fn poly_affine(
         &self,

@@ -1,11 +1,23 @@
 //! The prime field Z_p.
 
+mod division;
+mod gcd;
 mod modulus;
+mod mul;
+mod transform;
 
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+pub(crate) use division::reversed;
+pub(crate) use modulus::Modulus;
 pub use modulus::is_prime;
+pub(crate) use transform::Transform;
 
-use crate::{Field, Poly, Ring, Scalars};
-use modulus::Modulus;
+use crate::affine::HORNER_CUTOFF;
+use crate::products::BORROWED;
+use crate::simd::Prime;
+use crate::{Affine, Field, Kernel, Poly, Ring, Scalars};
 
 /// A modulus that is not prime.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -14,23 +26,82 @@ use modulus::Modulus;
 pub struct NotPrime(pub u64);
 
 /// The field Z_p, for any prime below 2⁶⁴. Its elements are the numbers below p.
-#[derive(Clone, Debug, PartialEq)]
+///
+/// Polynomial arithmetic is quasi-linear for every p. It is fastest if p is below 2⁵⁰, and a power
+/// of two as large as the polynomials divides p − 1. Clones share their tables.
+#[derive(Clone)]
 pub struct Zp {
     modulus: Modulus,
+    shared: Arc<Shared>,
+}
+
+struct Shared {
+    kernel: Kernel,
+    lanes: Option<Prime>,
+    tables: transform::Tables,
+    borrowed: OnceLock<[Zp; 4]>,
+}
+
+impl PartialEq for Zp {
+    fn eq(&self, other: &Self) -> bool {
+        self.modulus == other.modulus
+    }
+}
+
+impl Eq for Zp {}
+
+impl fmt::Debug for Zp {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Zp({})", self.prime())
+    }
 }
 
 impl Zp {
-    /// The field with `p` elements.
+    /// The field with `p` elements, on [`Kernel::current`].
     pub fn new(p: u64) -> Result<Self, NotPrime> {
-        if is_prime(p) { Ok(Self { modulus: Modulus::new(p) }) } else { Err(NotPrime(p)) }
+        if is_prime(p) { Ok(Self::assemble(p, Kernel::current())) } else { Err(NotPrime(p)) }
+    }
+
+    /// The same field on another kernel, or `None` if this processor lacks it.
+    pub fn with_kernel(&self, kernel: Kernel) -> Option<Self> {
+        kernel.is_available().then(|| Self::assemble(self.prime(), kernel))
+    }
+
+    fn assemble(p: u64, kernel: Kernel) -> Self {
+        let modulus = Modulus::new(p);
+        let (lanes, tables) = (Prime::new(modulus, kernel), transform::Tables::default());
+        Self {
+            modulus,
+            shared: Arc::new(Shared { kernel, lanes, tables, borrowed: OnceLock::new() }),
+        }
+    }
+
+    /// The kernel that polynomial arithmetic runs on.
+    pub fn kernel(&self) -> Kernel {
+        self.shared.kernel
+    }
+
+    pub(crate) fn modulus(&self) -> Modulus {
+        self.modulus
+    }
+
+    #[inline]
+    pub(crate) fn lanes(&self) -> Option<&Prime> {
+        self.shared.lanes.as_ref()
+    }
+
+    pub(crate) fn borrowed(&self) -> &[Zp; 4] {
+        self.shared.borrowed.get_or_init(|| BORROWED.map(|q| Self::assemble(q, self.kernel())))
     }
 
     /// The prime p.
+    #[inline]
     pub fn prime(&self) -> u64 {
         self.modulus.n
     }
 
     /// `x` modulo p.
+    #[inline]
     pub fn reduce(&self, x: u64) -> u64 {
         self.modulus.reduce(x)
     }
@@ -38,18 +109,6 @@ impl Zp {
     /// The number with these 64-bit digits, lowest first, modulo p.
     pub fn reduce_digits(&self, digits: &[u64]) -> u64 {
         digits.iter().rev().fold(0, |high, &low| self.modulus.reduce_pair(high, low))
-    }
-
-    /// `(q, r)` with `a = q·b + r` and `deg r < deg b`, or `None` if `b` is zero.
-    pub fn poly_div_rem(&self, a: &Poly<u64>, b: &Poly<u64>) -> Option<(Poly<u64>, Poly<u64>)> {
-        let (m, inverse) = (self.modulus, self.inv(b.lead()?)?);
-        let mut r = a.coeffs().to_vec();
-        let mut q = vec![0; (r.len() + 1).saturating_sub(b.coeffs().len())];
-        for k in (0..q.len()).rev() {
-            q[k] = m.mul(r[k + b.coeffs().len() - 1], inverse);
-            r[k..].iter_mut().zip(b.coeffs()).for_each(|(x, &y)| *x = m.sub(*x, m.mul(q[k], y)));
-        }
-        Some((Poly::new(q), Poly::new(r)))
     }
 }
 
@@ -105,15 +164,12 @@ impl Field for Zp {
 
 impl Scalars for Zp {
     fn normalizer(&self, a: &u64) -> u64 {
-        self.inv(a).unwrap_or(1)
+        if *a == 1 { 1 } else { self.inv(a).unwrap_or(1) }
     }
 
     fn poly_mul(&self, a: &Poly<u64>, b: &Poly<u64>) -> Poly<u64> {
-        let mut c = vec![0; a.coeffs().len() + b.coeffs().len()];
-        for (i, x) in a.coeffs().iter().enumerate() {
-            c[i..].iter_mut().zip(b.coeffs()).for_each(|(c, y)| *c = self.add(c, &self.mul(x, y)));
-        }
-        Poly::new(c)
+        let len = (a.coeffs().len() + b.coeffs().len()).saturating_sub(1);
+        Poly::new(self.mul_low(a.coeffs(), b.coeffs(), len))
     }
 
     fn poly_div_exact(&self, a: &Poly<u64>, b: &Poly<u64>) -> Option<Poly<u64>> {
@@ -122,13 +178,34 @@ impl Scalars for Zp {
 
     fn poly_gcd(&self, polys: &[&Poly<u64>]) -> Poly<u64> {
         let mut g = Poly::zero();
-        for &f in polys {
-            let mut f = f.clone();
-            while let Some((_, r)) = self.poly_div_rem(&g, &f) {
-                (g, f) = (f, r);
+        for &f in polys.iter().filter(|f| !f.is_zero()) {
+            if f.degree() == Some(0) || g.degree() == Some(0) {
+                return Poly::constant(1);
             }
+            g = self.gcd_pair(g, f.clone());
         }
-        let unit = g.lead().map_or(1, |c| self.normalizer(c));
-        g.map(|c| self.mul(c, &unit))
+        match g.lead() {
+            None | Some(1) => g,
+            Some(c) => self.poly_scale(&self.normalizer(c), &g),
+        }
+    }
+
+    fn poly_scale(&self, c: &u64, f: &Poly<u64>) -> Poly<u64> {
+        self.poly_combination(&[(*c, f)])
+    }
+
+    fn poly_derivative(&self, f: &Poly<u64>) -> Poly<u64> {
+        let mut ramp: Vec<u64> = (1..f.coeffs().len() as u64).collect();
+        if ramp.len() as u64 >= self.prime() {
+            ramp.iter_mut().for_each(|k| *k = self.reduce(*k));
+        }
+        Poly::new(self.hadamard(f.coeffs().get(1..).unwrap_or_default(), &ramp))
+    }
+
+    fn poly_affine(&self, f: &Poly<u64>, a: &u64, b: &u64) -> Poly<u64> {
+        match f.coeffs().len() {
+            len if len <= 2 * HORNER_CUTOFF => crate::poly::affine_by_horner(self, f, a, b),
+            len => Affine::new(self, *a, *b, len).apply(f),
+        }
     }
 }

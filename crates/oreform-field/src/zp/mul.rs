@@ -1,0 +1,69 @@
+//! Products and linear combinations in Z_p[z].
+
+use super::Zp;
+use crate::kernels::linear::{Hadamard, Shifted, Sum};
+use crate::{Poly, Products};
+
+/// Up to this length of the shorter factor, the schoolbook product beats one transform
+/// (`cargo bench --bench kernels -- cutoff/product`).
+const SCHOOLBOOK_CUTOFF: usize = 24;
+
+impl Zp {
+    /// Writes the first `len` coefficients of Σ c·zᵏ·f to `out`.
+    #[inline]
+    pub(crate) fn linear_into<'a>(
+        &self,
+        out: &mut Vec<u64>,
+        len: usize,
+        terms: impl Iterator<Item = Shifted<'a>> + Clone,
+    ) {
+        if let Some(prime) = self.lanes() {
+            return prime.run(Sum { out, len, terms });
+        }
+        out.clear();
+        out.resize(len, 0);
+        for (c, shift, f) in terms.filter(|&(c, ..)| c != 0) {
+            let (to, from) = (shift.max(0) as usize, (-shift).max(0) as usize);
+            for (sum, &x) in out.iter_mut().skip(to).zip(f.iter().skip(from)) {
+                *sum = self.modulus.add(*sum, self.modulus.mul(c, x));
+            }
+        }
+    }
+
+    /// Σ c·f.
+    pub fn poly_combination(&self, terms: &[(u64, &Poly<u64>)]) -> Poly<u64> {
+        let len = terms.iter().map(|(_, f)| f.coeffs().len()).max().unwrap_or(0);
+        let mut out = Vec::new();
+        self.linear_into(&mut out, len, terms.iter().map(|&(c, f)| (c, 0, f.coeffs())));
+        Poly::new(out)
+    }
+
+    /// The products `a[k]·b[k]`, as far as both go.
+    pub(crate) fn hadamard(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
+        match self.lanes() {
+            Some(prime) => prime.run(Hadamard(a, b)),
+            None => a.iter().zip(b).map(|(&x, &y)| self.modulus.mul(x, y)).collect(),
+        }
+    }
+
+    /// The first `len` coefficients of `a·b`, with trailing zeros.
+    pub(crate) fn mul_low(&self, a: &[u64], b: &[u64], len: usize) -> Vec<u64> {
+        let (a, b) = (&a[..a.len().min(len)], &b[..b.len().min(len)]);
+        if a.len().min(b.len()) <= SCHOOLBOOK_CUTOFF {
+            return self.mul_schoolbook(a, b, len);
+        }
+        let full = a.len() + b.len() - 1;
+        let products = Products::new(self, full, 1);
+        let (a, b) = (products.spectrum_of(a, full), products.spectrum_of(b, full));
+        let mut product = products.sum(&[(&a, &b)]).into_coeffs();
+        product.resize(len, 0);
+        product
+    }
+
+    pub(crate) fn mul_schoolbook(&self, a: &[u64], b: &[u64], len: usize) -> Vec<u64> {
+        let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
+        let mut out = Vec::new();
+        self.linear_into(&mut out, len, short.iter().zip(0..).map(|(&c, k)| (c, k, long)));
+        out
+    }
+}
