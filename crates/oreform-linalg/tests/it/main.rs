@@ -1,0 +1,4 @@
+//! Tests of linear algebra.
+
+mod elimination;
+mod solvers;
