@@ -3,9 +3,9 @@
 //! The public modules hold the published algorithms, most of them over any skew field.
 //!
 //! ```
-//! use oreform_field::{Context, Matrix, Ring, Zp};
+//! use oreform_forms::field::{Context, Matrix, Ring, Zp};
+//! use oreform_forms::ore::{OreRing, Twist};
 //! use oreform_forms::{check, euclid};
-//! use oreform_ore::{OreRing, Twist};
 //!
 //! let ring = OreRing::new(Twist::differential(Zp::new(101)?));
 //! let (d, z) = (ring.generator(), ring.constant(ring.base().functions().variable()));
@@ -33,6 +33,9 @@ mod error;
 mod form;
 mod order;
 mod tableau;
+
+// The crates under this one, so that it is the only dependency needed.
+pub use {oreform_field as field, oreform_linalg as linalg, oreform_ore as ore};
 
 pub use algorithm::Algorithm;
 pub use error::Error;

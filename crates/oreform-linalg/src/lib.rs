@@ -3,8 +3,8 @@
 //! Vectors are rows, and systems read `X·A = B`.
 //!
 //! ```
-//! use oreform_field::{Context, Matrix, Zp};
 //! use oreform_linalg::Echelon;
+//! use oreform_linalg::field::{Context, Matrix, Zp};
 //!
 //! let field = Zp::new(7)?;
 //! let a = Matrix::new(3, vec![vec![0, 1, 2], vec![0, 2, 4], vec![0, 0, 3]])?;
@@ -19,6 +19,9 @@
 mod bruhat;
 mod echelon;
 mod solver;
+
+/// The rings and fields under this crate, so that it is the only dependency needed.
+pub use oreform_field as field;
 
 pub use bruhat::{Bruhat, predeterminant, quasideterminant};
 pub use echelon::{Echelon, RankProfile};

@@ -3,7 +3,7 @@
 //! Source: Giesbrecht and Kim 2013, Fact 2.1. Degree n takes O(n²) operations in F. Remainders are
 //! kept monic, which over k(z) keeps them as small as subresultants.
 
-use oreform_field::{Context, Ring, Stop};
+use oreform_field::{Context, Matrix, Ring, Stop};
 
 use crate::{Operator, OreField, OreRing};
 
@@ -20,6 +20,13 @@ pub struct Bezout<E> {
     pub cofactors: [Operator<E>; 2],
     /// `[s, t]`.
     pub syzygy: [Operator<E>; 2],
+}
+
+impl<E: Clone> Bezout<E> {
+    /// The unimodular `[[u, v], [s, t]]`. For a GCLD, its transpose is the one that acts.
+    pub fn matrix(&self) -> Matrix<Operator<E>> {
+        Matrix::from_fn(2, 2, |i, j| [&self.cofactors, &self.syzygy][i][j].clone())
+    }
 }
 
 impl<F: OreField> OreRing<F> {

@@ -3,7 +3,7 @@
 //! The ring is F\[D; σ, δ\] with `D·a = σ(a)·D + δ(a)`, and coefficients stand on the left.
 //!
 //! ```
-//! use oreform_field::{Ring, Zp};
+//! use oreform_ore::field::{Ring, Zp};
 //! use oreform_ore::{OreRing, Twist};
 //!
 //! let ring = OreRing::new(Twist::differential(Zp::new(101)?));
@@ -17,7 +17,7 @@
 //! assert_eq!(ring.gcrd(&zd, &dd), d);
 //! assert_eq!(ring.gcrd(&dz, &dd), ring.one());
 //! assert_eq!(ring.gcld(&dz, &dd), d);
-//! # Ok::<(), oreform_field::NotPrime>(())
+//! # Ok::<(), oreform_ore::field::NotPrime>(())
 //! ```
 #![forbid(unsafe_code)]
 
@@ -30,6 +30,9 @@ mod moebius;
 mod operator;
 mod row;
 mod twist;
+
+/// The rings and fields under this crate, so that it is the only dependency needed.
+pub use oreform_field as field;
 
 pub use adjoint::Opposite;
 pub use division::PseudoDivision;
