@@ -30,6 +30,7 @@ pub mod reduction;
 
 mod algorithm;
 mod error;
+mod fast;
 mod form;
 mod order;
 mod tableau;
@@ -39,5 +40,6 @@ pub use {oreform_field as field, oreform_linalg as linalg, oreform_ore as ore};
 
 pub use algorithm::Algorithm;
 pub use error::Error;
+pub use fast::{Engine, Modular, backend, gcrd, is_form_of, lclm, minimal_operator, normal_form};
 pub use form::{Form, Reduced};
 pub use order::{Convention, Order, Term};

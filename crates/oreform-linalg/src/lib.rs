@@ -26,3 +26,4 @@ pub use oreform_field as field;
 pub use bruhat::{Bruhat, predeterminant, quasideterminant};
 pub use echelon::{Echelon, RankProfile};
 pub use solver::{Dixon, Gauss, ModIrreducible, Solution, Solver};
+pub mod relations;
