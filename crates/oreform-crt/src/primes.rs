@@ -1,21 +1,68 @@
-//! The primes that images are computed with.
+//! The primes that images are computed with, and reduction modulo one.
 
-use std::sync::Mutex;
+use std::sync::{Mutex, OnceLock};
 
-use oreform_field::Zp;
+use oreform_field::{Ring, Zp, is_prime};
+use rug::Integer;
 
 /// Each prime is 1 modulo 2^TWOS, so that it has transforms of that length.
 const TWOS: u32 = 26;
 
-/// The fields of the primes c·2²⁶ + 1 below 2⁵⁰, largest first: about a million of them.
-pub(crate) fn fields() -> impl Iterator<Item = Zp> {
-    static FOUND: Mutex<Vec<Zp>> = Mutex::new(Vec::new());
+/// The primes c·2²⁶ + 1 below `limit`, largest first: about a million below 2⁵⁰.
+pub(crate) fn below(limit: u64) -> impl Iterator<Item = u64> {
+    (1..limit >> TWOS).rev().map(|c| c << TWOS | 1).filter(|&p| is_prime(p))
+}
+
+/// The primes below 2⁵⁰, remembered from one call to the next.
+pub(crate) fn primes() -> impl Iterator<Item = u64> {
+    static FOUND: Mutex<Vec<u64>> = Mutex::new(Vec::new());
     (0..).map_while(|index| {
         let mut found = FOUND.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
         if index == found.len() {
-            let above = found.last().map_or(1 << 50, Zp::prime) >> TWOS;
-            found.push((1..above).rev().find_map(|c| Zp::new(c << TWOS | 1).ok())?);
+            let next = below(found.last().copied().unwrap_or(1 << 50)).next()?;
+            found.push(next);
         }
-        Some(found[index].clone())
+        Some(found[index])
     })
+}
+
+/// Their fields. The first few keep their tables, because each small gcd starts with them.
+pub(crate) fn fields() -> impl Iterator<Item = Zp> {
+    static KEPT: [OnceLock<Option<Zp>>; 4] = [const { OnceLock::new() }; 4];
+    primes().enumerate().filter_map(|(index, p)| match KEPT.get(index) {
+        Some(kept) => kept.get_or_init(|| Zp::new(p).ok()).clone(),
+        None => Zp::new(p).ok(),
+    })
+}
+
+/// Reduces many integers modulo one prime below 2⁵⁰, at one multiplication a word.
+pub(crate) struct Reducer<'a> {
+    field: &'a Zp,
+    /// 2^(64·k), for k up to the length of a run.
+    powers: [u64; RUN + 1],
+}
+
+const RUN: usize = 32;
+
+impl<'a> Reducer<'a> {
+    pub(crate) fn new(field: &'a Zp) -> Self {
+        let (base, mut powers) = (field.reduce_digits(&[0, 1]), [1; RUN + 1]);
+        (0..RUN).for_each(|k| powers[k + 1] = field.mul(&powers[k], &base));
+        Self { field, powers }
+    }
+
+    #[inline]
+    pub(crate) fn reduce(&self, x: &Integer) -> u64 {
+        let size = match x.as_limbs() {
+            [] => 0,
+            &[word] => self.field.reduce(word),
+            words => words.chunks(RUN).rev().fold(0, |high, run| {
+                let terms =
+                    run.iter().zip(&self.powers).map(|(&w, &p)| u128::from(w) * u128::from(p));
+                let sum = terms.sum::<u128>() + u128::from(high) * u128::from(self.powers[RUN]);
+                self.field.reduce_digits(&[sum as u64, (sum >> 64) as u64])
+            }),
+        };
+        std::hint::select_unpredictable(x.is_negative(), self.field.neg(&size), size)
+    }
 }

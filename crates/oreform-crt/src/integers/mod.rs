@@ -18,9 +18,16 @@ impl Integers {
     }
 }
 
+/// The bits of `|x|`.
+pub(crate) fn bits(x: &Integer) -> u64 {
+    x.as_limbs()
+        .last()
+        .map_or(0, |top| 64 * x.as_limbs().len() as u64 - u64::from(top.leading_zeros()))
+}
+
 /// The bits of the largest coefficient.
 pub(crate) fn height(f: &Poly<Integer>) -> u64 {
-    f.coeffs().iter().map(|c| c.significant_digits::<bool>() as u64).max().unwrap_or(0)
+    f.coeffs().iter().map(bits).max().unwrap_or(0)
 }
 
 impl Ring for Integers {

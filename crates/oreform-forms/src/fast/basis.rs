@@ -46,8 +46,12 @@ pub(super) fn is_reduced(lengths: &[Vec<usize>], leads: &[Term]) -> bool {
 }
 
 /// Applies `f` to each row, on the thread pool if the rows are large.
-pub(super) fn map_rows<E: Coeff, T: Send>(rows: Vec<Parts<E>>, f: impl Fn(Parts<E>) -> T + Sync) -> Vec<T> {
-    let size: usize = rows.iter().flat_map(|(_, num)| num.iter().flatten()).map(|f| f.coeffs().len()).sum();
+pub(super) fn map_rows<E: Coeff, T: Send>(
+    rows: Vec<Parts<E>>,
+    f: impl Fn(Parts<E>) -> T + Sync,
+) -> Vec<T> {
+    let size: usize =
+        rows.iter().flat_map(|(_, num)| num.iter().flatten()).map(|f| f.coeffs().len()).sum();
     match size < 4000 {
         true => rows.into_iter().map(f).collect(),
         false => rows.into_par_iter().with_max_len(1).map(&f).collect(),
@@ -56,24 +60,44 @@ pub(super) fn map_rows<E: Coeff, T: Send>(rows: Vec<Parts<E>>, f: impl Fn(Parts<
 
 impl<E: Coeff> Basis<E> {
     /// The basis that the non-zero `rows` are up to scaling, if they are one for `order`.
-    pub(super) fn recognize<C: Scalars<Elem = E>>(polys: &PolyRing<C>, rows: &[Row<E>], order: &Order) -> Option<Self> {
-        let (rows, leads): (Vec<_>, Vec<_>) = rows.iter().filter_map(|row| Some((row, lead(order, row.num())?))).unzip();
-        let lengths: Vec<Vec<usize>> = rows.iter().map(|row| row.num().iter().map(Vec::len).collect()).collect();
+    pub(super) fn recognize<C: Scalars<Elem = E>>(
+        polys: &PolyRing<C>,
+        rows: &[Row<E>],
+        order: &Order,
+    ) -> Option<Self> {
+        let (rows, leads): (Vec<_>, Vec<_>) =
+            rows.iter().filter_map(|row| Some((row, lead(order, row.num())?))).unzip();
+        let lengths: Vec<Vec<usize>> =
+            rows.iter().map(|row| row.num().iter().map(Vec::len).collect()).collect();
         is_reduced(&lengths, &leads).then(|| {
-            let monic = |(row, lead): (&&Row<E>, &Term)| (row.num()[lead.col][lead.degree].clone(), row.num().to_vec());
+            let monic = |(row, lead): (&&Row<E>, &Term)| {
+                (row.num()[lead.col][lead.degree].clone(), row.num().to_vec())
+            };
             Self::new(polys, order, rows.iter().zip(&leads).map(monic).collect())
         })
     }
 
     /// From rows that are known to be a basis for `order`.
-    pub(super) fn new<C: Scalars<Elem = E>>(polys: &PolyRing<C>, order: &Order, rows: Vec<Parts<E>>) -> Self {
+    pub(super) fn new<C: Scalars<Elem = E>>(
+        polys: &PolyRing<C>,
+        order: &Order,
+        rows: Vec<Parts<E>>,
+    ) -> Self {
         let rows = map_rows(rows, |(den, num)| Row::new(polys, den, num));
-        let (leads, rows) = rows.into_iter().flatten().filter_map(|row| Some((lead(order, row.num())?, row))).unzip();
+        let (leads, rows) = rows
+            .into_iter()
+            .flatten()
+            .filter_map(|row| Some((lead(order, row.num())?, row)))
+            .unzip();
         Self { cols: order.ncols(), rows, leads }
     }
 
     /// `[A | I]`, with its leading terms in I.
-    pub(super) fn augmented<C: Scalars<Elem = E>>(polys: &PolyRing<C>, cols: usize, a: &[Row<E>]) -> Self {
+    pub(super) fn augmented<C: Scalars<Elem = E>>(
+        polys: &PolyRing<C>,
+        cols: usize,
+        a: &[Row<E>],
+    ) -> Self {
         let rows = a.iter().enumerate().filter_map(|(i, row)| {
             let mut num = row.num().to_vec();
             num.resize(cols + a.len(), Vec::new());

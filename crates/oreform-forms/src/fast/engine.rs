@@ -23,7 +23,10 @@ pub trait Engine: Sync {
 
     /// The new rows, monic and in ascending order; proved unless the goal says otherwise.
     #[doc(hidden)]
-    fn convert(&self, conversion: &Conversion<'_, Self::Scalars>) -> Result<Vec<Parts<Elem<Self>>>, Error>;
+    fn convert(
+        &self,
+        conversion: &Conversion<'_, Self::Scalars>,
+    ) -> Result<Vec<Parts<Elem<Self>>>, Error>;
 
     /// Whether all `rows` lie in the row module of `basis`.
     #[doc(hidden)]
@@ -36,7 +39,11 @@ pub trait Engine: Sync {
 
     /// The vectors of `basis` modulo some prime. Ranks there do not exceed the true ones.
     #[doc(hidden)]
-    fn sample(&self, twist: &Twist<Self::Scalars>, basis: &Basis<Elem<Self>>) -> Result<Table, Error>;
+    fn sample(
+        &self,
+        twist: &Twist<Self::Scalars>,
+        basis: &Basis<Elem<Self>>,
+    ) -> Result<Table, Error>;
 }
 
 /// The engine over Z_p, for any prime.
@@ -67,18 +74,26 @@ impl Engine for Modular<'_> {
             let Some(system) = plan.system(&self.0, &mut table, goal)? else { continue };
             if let Some(relations) = system.solve(&self.0, &mut random, None)? {
                 let rows = relations.into_iter().enumerate();
-                return Ok(rows.map(|(i, r)| plan.row(i, conversion.cols(), r.den, r.num)).collect());
+                return Ok(rows
+                    .map(|(i, r)| plan.row(i, conversion.cols(), r.den, r.num))
+                    .collect());
             }
         }
     }
 
-    fn contains(&self, twist: &Twist<Zp>, basis: &Basis<u64>, rows: &[Terms<'_, u64>]) -> Result<bool, Error> {
+    fn contains(
+        &self,
+        twist: &Twist<Zp>,
+        basis: &Basis<u64>,
+        rows: &[Terms<'_, u64>],
+    ) -> Result<bool, Error> {
         self.0.notify(Event::Phase(Phase::Proof));
         Ok(self.sample(twist, basis)?.contains(&self.0, rows, |&c| twist.scalars().reduce(c))?)
     }
 
     fn sample(&self, twist: &Twist<Zp>, basis: &Basis<u64>) -> Result<Table, Error> {
         let field = twist.scalars();
-        Table::new(twist, basis, field, |&c| field.reduce(c)).ok_or(Error::Requires("be over the ring's own field"))
+        Table::new(twist, basis, field, |&c| field.reduce(c))
+            .ok_or(Error::Requires("be over the ring's own field"))
     }
 }

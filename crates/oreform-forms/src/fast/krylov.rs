@@ -76,7 +76,8 @@ impl Stepper {
 
     fn activate(&mut self, quotient: &Quotient, reached: &[usize]) {
         let polys = quotient.twist.polys();
-        let mut rows: Vec<usize> = reached.iter().copied().filter(|row| !self.rows.contains_key(row)).collect();
+        let mut rows: Vec<usize> =
+            reached.iter().copied().filter(|row| !self.rows.contains_key(row)).collect();
         if rows.is_empty() {
             return;
         }
@@ -94,7 +95,10 @@ impl Stepper {
         for row in rows {
             let tail = &quotient.tails[row];
             let cofactor = quotient.divide(&self.q, tail.den());
-            self.rows.insert(row, tail.num().iter().map(|(c, f)| (*c, polys.mul(f, &cofactor))).collect());
+            self.rows.insert(
+                row,
+                tail.num().iter().map(|(c, f)| (*c, polys.mul(f, &cofactor))).collect(),
+            );
         }
         self.prepared = None;
     }
@@ -102,18 +106,22 @@ impl Stepper {
     fn differentiate(&mut self, quotient: &Quotient, v: &Vector) -> Operands {
         let (polys, (a, b)) = (quotient.twist.polys(), slope(quotient));
         let own = polys.neg(&self.lambda);
-        self.lambda = polys.add(&self.lambda, &polys.mul(a, &quotient.divide(&polys.derivative(&self.q), b)));
-        let derived = (!a.is_zero()).then(|| v.num().iter().map(|(_, f)| polys.derivative(f)).collect());
+        self.lambda =
+            polys.add(&self.lambda, &polys.mul(a, &quotient.divide(&polys.derivative(&self.q), b)));
+        let derived =
+            (!a.is_zero()).then(|| v.num().iter().map(|(_, f)| polys.derivative(f)).collect());
         Operands { moved: None, derived, own, den: polys.mul(v.den(), &self.q) }
     }
 
     fn substitute(&mut self, quotient: &Quotient, v: &Vector) -> Operands {
-        let (polys, sigma, (c_num, c_den)) = (quotient.twist.polys(), quotient.twist.moebius(), slope(quotient));
+        let (polys, sigma, (c_num, c_den)) =
+            (quotient.twist.polys(), quotient.twist.moebius(), slope(quotient));
         let (field, len) = (polys.scalars(), v.num_len().max(v.den().coeffs().len()));
         if sigma.is_affine() && self.affine.as_ref().is_none_or(|(room, _)| *room < len) {
             let ([a, b, _, d], room) = (sigma.entries(), len + len / 8);
             let unit = field.inv(d).unwrap_or(1);
-            self.affine = Some((room, Affine::new(field, field.mul(a, &unit), field.mul(b, &unit), room)));
+            self.affine =
+                Some((room, Affine::new(field, field.mul(a, &unit), field.mul(b, &unit), room)));
         }
         let image = |f: &Poly<u64>| match &self.affine {
             Some((_, affine)) => affine.apply(f),
@@ -150,14 +158,18 @@ impl Stepper {
         let diagonal = polys.mul(a, &quotient.divide(&self.q, b));
         let constants = self.rows.values().flatten().map(|(_, f)| f).chain([&self.q, &diagonal]);
         let growth = constants.map(length).max().unwrap_or(1) - 1;
-        let longest = moved.as_ref().map_or(v.num_len(), |moved| moved.iter().map(length).max().unwrap_or(0));
-        let len = (longest.max(1) + growth).max(v.num_len() + length(&own).max(1) - 1).max(length(&own));
+        let longest =
+            moved.as_ref().map_or(v.num_len(), |moved| moved.iter().map(length).max().unwrap_or(0));
+        let len =
+            (longest.max(1) + growth).max(v.num_len() + length(&own).max(1) - 1).max(length(&own));
         let prepared = match &mut self.prepared {
             Some(prepared) if prepared.len >= len => prepared,
             slot => {
                 let len = (len + remaining * growth).next_multiple_of(64);
                 let products = Products::new(polys.scalars(), len, self.rows.len() + 3);
-                let prepare = |row: &Vec<(usize, Poly<u64>)>| spread(6 * len * row.len(), row, |(c, f)| (*c, products.spectrum(f, len)));
+                let prepare = |row: &Vec<(usize, Poly<u64>)>| {
+                    spread(6 * len * row.len(), row, |(c, f)| (*c, products.spectrum(f, len)))
+                };
                 let rows = self.rows.iter().map(|(&i, row)| (i, prepare(row))).collect();
                 let [q, diagonal] = [&self.q, &diagonal].map(|f| products.spectrum(f, len));
                 slot.insert(Prepared { len, products, q, diagonal, rows })
@@ -170,7 +182,11 @@ impl Stepper {
             true => spread(work, v.num(), |(_, f)| products.spectrum(f, len)),
             false => Vec::new(),
         };
-        let (moved, derived, own) = (moved.as_ref().map(transform), derived.as_ref().map(transform), products.spectrum(&own, len));
+        let (moved, derived, own) = (
+            moved.as_ref().map(transform),
+            derived.as_ref().map(transform),
+            products.spectrum(&own, len),
+        );
         let moved = moved.as_ref().unwrap_or(&plain);
         let derived = derived.as_ref().unwrap_or(moved);
         let mut sums = BTreeMap::<usize, Vec<(&Spectrum, &Spectrum)>>::new();
@@ -179,9 +195,13 @@ impl Stepper {
             sum.push((&prepared.diagonal, &derived[i]));
             sum.extend(plain.get(i).map(|f| (&own, f)));
             match place {
-                Place::Coordinate(next) => sums.entry(next).or_default().push((&prepared.q, &moved[i])),
+                Place::Coordinate(next) => {
+                    sums.entry(next).or_default().push((&prepared.q, &moved[i]))
+                }
                 Place::Lead(row) => {
-                    prepared.rows[&row].iter().for_each(|(to, f)| sums.entry(*to).or_default().push((f, &moved[i])));
+                    prepared.rows[&row]
+                        .iter()
+                        .for_each(|(to, f)| sums.entry(*to).or_default().push((f, &moved[i])));
                 }
             }
         }

@@ -28,7 +28,13 @@ pub fn normal_form<E: Engine>(
         basis.rows.into_iter().map(Row::into_parts).collect()
     } else {
         context.notify(Event::Route("change of order"));
-        engine.convert(&Conversion { twist, basis: &basis, order: &order, goal: Goal::Whole, frame: frame.as_ref() })?
+        engine.convert(&Conversion {
+            twist,
+            basis: &basis,
+            order: &order,
+            goal: Goal::Whole,
+            frame: frame.as_ref(),
+        })?
     };
 
     context.notify(Event::Phase(Phase::Normalize));
@@ -49,6 +55,8 @@ pub fn normal_form<E: Engine>(
     });
     let (mut left, right): (Vec<_>, Vec<_>) = halves.into_iter().collect::<Result<_, Error>>()?;
     left.resize(a.nrows(), Row::zero(polys, cols));
-    let transform = transform.then(|| Rows::new(a.nrows(), right.into_iter().flatten().collect())).transpose()?;
+    let transform = transform
+        .then(|| Rows::new(a.nrows(), right.into_iter().flatten().collect()))
+        .transpose()?;
     Ok(Reduced::new(Rows::new(cols, left)?, transform, pivots))
 }

@@ -26,9 +26,12 @@ pub fn minimal_operator<E: Engine>(
     let Start { basis, frame } = start(engine, twist, a, &order, None)?;
     engine.context().notify(Event::Route("change of order"));
     let goal = Goal::Column(col);
-    let row = engine.convert(&Conversion { twist, basis: &basis, order: &order, goal, frame: frame.as_ref() })?.pop();
+    let row = engine
+        .convert(&Conversion { twist, basis: &basis, order: &order, goal, frame: frame.as_ref() })?
+        .pop();
     engine.context().notify(Event::Phase(Phase::Normalize));
-    let row = row.and_then(|(den, mut num)| Row::new(twist.polys(), den, vec![num.swap_remove(col)]));
+    let row =
+        row.and_then(|(den, mut num)| Row::new(twist.polys(), den, vec![num.swap_remove(col)]));
     Ok(row.unwrap_or_else(|| Row::zero(twist.polys(), 1)))
 }
 
@@ -38,16 +41,26 @@ fn entries<E>(operators: &[Row<E>]) -> impl Iterator<Item = &Vec<Poly<E>>> {
 
 /// The monic greatest common right divisor g of all entries of `operators` (`a = q·g` for each),
 /// as a row of one entry. It is zero if all are.
-pub fn gcrd<E: Engine>(engine: &E, twist: &Twist<E::Scalars>, operators: &[Row<Elem<E>>]) -> Result<Row<Elem<E>>, Error> {
+pub fn gcrd<E: Engine>(
+    engine: &E,
+    twist: &Twist<E::Scalars>,
+    operators: &[Row<Elem<E>>],
+) -> Result<Row<Elem<E>>, Error> {
     let polys = twist.polys();
-    let column = entries(operators).filter_map(|entry| Row::new(polys, polys.one(), vec![entry.clone()]));
-    let form = normal_form(engine, twist, &Rows::new(1, column.collect())?, &Form::Hermite, false)?.form;
+    let column =
+        entries(operators).filter_map(|entry| Row::new(polys, polys.one(), vec![entry.clone()]));
+    let form =
+        normal_form(engine, twist, &Rows::new(1, column.collect())?, &Form::Hermite, false)?.form;
     Ok(form.into_rows().into_iter().next().unwrap_or_else(|| Row::zero(polys, 1)))
 }
 
 /// The monic least common left multiple m of all entries of `operators` (`m = q·a` for each), as
 /// a row of one entry. It is zero if any is, and 1 if there are none.
-pub fn lclm<E: Engine>(engine: &E, twist: &Twist<E::Scalars>, operators: &[Row<Elem<E>>]) -> Result<Row<Elem<E>>, Error> {
+pub fn lclm<E: Engine>(
+    engine: &E,
+    twist: &Twist<E::Scalars>,
+    operators: &[Row<Elem<E>>],
+) -> Result<Row<Elem<E>>, Error> {
     // The least equation of y₀ = −(y₁ + … + yₖ), where aᵢ·yᵢ = 0.
     let polys = twist.polys();
     let proper: Vec<_> = entries(operators).filter(|entry| entry.len() != 1).collect();

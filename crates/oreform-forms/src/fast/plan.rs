@@ -39,13 +39,16 @@ impl Plan {
         goal: Goal,
         random: &mut Random,
     ) -> Result<Self, Stop> {
-        let length = |col: usize| basis.rows.iter().map(|row| row.num()[col].len()).max().unwrap_or(0);
+        let length =
+            |col: usize| basis.rows.iter().map(|row| row.num()[col].len()).max().unwrap_or(0);
         let lengths: Vec<usize> = (0..basis.cols).map(length).collect();
         let mut extra = basis.dimension();
         loop {
             let caps: Vec<usize> = match goal {
                 // The torsion of the quotient has at most the basis's dimension.
-                Goal::Column(only) => (0..basis.cols).map(|col| if col == only { extra + 1 } else { 0 }).collect(),
+                Goal::Column(only) => {
+                    (0..basis.cols).map(|col| if col == only { extra + 1 } else { 0 }).collect()
+                }
                 _ => lengths.iter().map(|&len| if len == 0 { 0 } else { len + extra }).collect(),
             };
             let (mut plan, profile) = Self::search(context, table, order, &caps, random)?;
@@ -59,7 +62,9 @@ impl Plan {
                 plan.supports.drain(..first);
             }
             plan.drop_unused_terms();
-            if let Some(pivots) = profile.pivots(&plan.terms.iter().map(|&t| table.get(t)).collect::<Vec<_>>()) {
+            if let Some(pivots) =
+                profile.pivots(&plan.terms.iter().map(|&t| table.get(t)).collect::<Vec<_>>())
+            {
                 return Ok(Self { pivots, ..plan });
             }
         }
@@ -75,8 +80,10 @@ impl Plan {
     ) -> Result<(Self, Profile), Stop> {
         let mut profile = Profile::new(table.twist().scalars(), random);
         let mut plan = Self { terms: vec![], leads: vec![], supports: vec![], pivots: vec![] };
-        let entry = |term: Term| (term.degree < caps[term.col]).then(|| Reverse((order.key(term), term)));
-        let mut queue: BinaryHeap<_> = (0..caps.len()).filter_map(|col| entry(Term { col, degree: 0 })).collect();
+        let entry =
+            |term: Term| (term.degree < caps[term.col]).then(|| Reverse((order.key(term), term)));
+        let mut queue: BinaryHeap<_> =
+            (0..caps.len()).filter_map(|col| entry(Term { col, degree: 0 })).collect();
         while let Some(Reverse((_, term))) = queue.pop() {
             context.reserve(profile.bytes())?;
             match profile.push(table.compute(context, term, true)?) {
@@ -116,17 +123,31 @@ impl Plan {
         let mut used = self.supports.concat();
         used.sort_unstable();
         used.dedup();
-        self.supports.iter_mut().flatten().for_each(|k| *k = used.partition_point(|other| other < k));
+        self.supports
+            .iter_mut()
+            .flatten()
+            .for_each(|k| *k = used.partition_point(|other| other < k));
         self.terms = used.iter().map(|&k| self.terms[k]).collect();
     }
 
     /// The linear system modulo the prime of `table`, or `None` if the plan does not fit there.
-    pub fn system<'a>(&self, context: &Context<'_>, table: &'a mut Table, goal: Goal) -> Result<Option<System<'a>>, Stop> {
+    pub fn system<'a>(
+        &self,
+        context: &Context<'_>,
+        table: &'a mut Table,
+        goal: Goal,
+    ) -> Result<Option<System<'a>>, Stop> {
         table.compute_all(context, self.terms.iter().chain(&self.leads).copied())?;
         let table = &*table;
         let vectors = |terms: &[Term]| terms.iter().map(|&term| table.get(term)).collect();
         let field = table.twist().scalars();
-        let system = System::new(field, vectors(&self.terms), vectors(&self.leads), &self.pivots, &self.supports);
+        let system = System::new(
+            field,
+            vectors(&self.terms),
+            vectors(&self.leads),
+            &self.pivots,
+            &self.supports,
+        );
         Ok(system.map(|system| match goal {
             Goal::Left(cols) => system.only(|i, j| self.terms[self.supports[i][j]].col < cols),
             _ => system,
@@ -134,10 +155,18 @@ impl Plan {
     }
 
     /// Row `i`, from the coefficient `den` of its leading term and those of its support.
-    pub fn row<E: Coeff>(&self, i: usize, cols: usize, den: Poly<E>, coefficients: Vec<Poly<E>>) -> Parts<E> {
+    pub fn row<E: Coeff>(
+        &self,
+        i: usize,
+        cols: usize,
+        den: Poly<E>,
+        coefficients: Vec<Poly<E>>,
+    ) -> Parts<E> {
         let mut num = vec![Vec::new(); cols];
         let terms = self.supports[i].iter().map(|&k| self.terms[k]).zip(coefficients);
-        for (term, f) in terms.chain([(self.leads[i], den.clone())]).filter(|(term, _)| term.col < cols) {
+        for (term, f) in
+            terms.chain([(self.leads[i], den.clone())]).filter(|(term, _)| term.col < cols)
+        {
             let entry: &mut Vec<Poly<E>> = &mut num[term.col];
             entry.resize(entry.len().max(term.degree + 1), Poly::zero());
             entry[term.degree] = f;

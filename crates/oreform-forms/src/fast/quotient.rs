@@ -36,10 +36,18 @@ pub(super) struct Quotient {
 
 impl Quotient {
     /// `None` if a denominator vanishes under `reduce`.
-    pub(super) fn new<E: Coeff>(twist: Twist<Zp>, basis: &Basis<E>, reduce: impl Fn(&E) -> u64) -> Option<Self> {
+    pub(super) fn new<E: Coeff>(
+        twist: Twist<Zp>,
+        basis: &Basis<E>,
+        reduce: impl Fn(&E) -> u64,
+    ) -> Option<Self> {
         let (mut columns, mut bounded, mut free) = (Vec::new(), Vec::new(), Vec::new());
         let mut owners = vec![None; basis.cols];
-        basis.leads.iter().enumerate().for_each(|(row, lead)| owners[lead.col] = Some((row, lead.degree)));
+        basis
+            .leads
+            .iter()
+            .enumerate()
+            .for_each(|(row, lead)| owners[lead.col] = Some((row, lead.degree)));
         for (col, owner) in owners.into_iter().enumerate() {
             if let Some((row, degree)) = owner {
                 columns.push(Column::Pivot { row, start: bounded.len(), degree });
@@ -52,9 +60,11 @@ impl Quotient {
         let mut quotient = Self { twist, columns, bounded, free, tails: Vec::new() };
         for row in &basis.rows {
             let field = quotient.twist.scalars();
-            let tail = terms(row.num(), 0).into_iter().filter_map(|(term, f)| match quotient.place(term) {
-                Place::Coordinate(c) => Some((c, f.map(|x| field.neg(&reduce(x))))),
-                Place::Lead(_) => None,
+            let tail = terms(row.num(), 0).into_iter().filter_map(|(term, f)| {
+                match quotient.place(term) {
+                    Place::Coordinate(c) => Some((c, f.map(|x| field.neg(&reduce(x))))),
+                    Place::Lead(_) => None,
+                }
             });
             let tail = Vector::new(row.den().map(&reduce), tail.collect())?;
             quotient.tails.push(tail);
@@ -67,7 +77,9 @@ impl Quotient {
         match self.columns[term.col] {
             Column::Pivot { row, degree, .. } if term.degree >= degree => Place::Lead(row),
             Column::Pivot { start, .. } => Place::Coordinate(start + term.degree),
-            Column::Free(n) => Place::Coordinate(self.bounded.len() + term.degree * self.free.len() + n),
+            Column::Free(n) => {
+                Place::Coordinate(self.bounded.len() + term.degree * self.free.len() + n)
+            }
         }
     }
 

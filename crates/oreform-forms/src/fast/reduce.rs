@@ -37,7 +37,9 @@ pub(super) fn start<E: Engine>(
         // Rows are reduced if their degrees add up to those of the Popov form.
         let own = frame.row_degrees();
         let least: Vec<i64> = basis.leads.iter().filter_map(|&lead| frame.degree(lead)).collect();
-        let fits = own.len() == rows.len() && own.len() == least.len() && own.iter().sum::<i64>() == least.iter().sum();
+        let fits = own.len() == rows.len()
+            && own.len() == least.len()
+            && own.iter().sum::<i64>() == least.iter().sum();
         Start { basis, frame: fits.then_some(frame) }
     };
     if let Some(basis) = Basis::recognize(polys, rows, &extend(&Order::top(cols))) {
@@ -89,7 +91,8 @@ impl<E> Sylvester<'_, E> {
 
     /// No shift, or the one that levels the column degrees; and the leading matrix's rank for it.
     fn best_shift(&mut self) -> Result<(Vec<i64>, usize), Stop> {
-        let length = |col: usize| self.a.rows().iter().map(|row| row.num()[col].len()).max().unwrap_or(0);
+        let length =
+            |col: usize| self.a.rows().iter().map(|row| row.num()[col].len()).max().unwrap_or(0);
         let levelling: Vec<i64> = (0..self.a.ncols()).map(|col| -(length(col) as i64)).collect();
         let none = vec![0; levelling.len()];
         let rank = self.leading_rank(&none)?;
@@ -124,7 +127,8 @@ impl<E> Sylvester<'_, E> {
     /// does up to that degree. If A lies in the basis's module, the two modules then are equal.
     fn fills(&mut self, shift: &[i64], leads: &[Term]) -> Result<bool, Stop> {
         let degrees = self.degrees(shift);
-        let leads: Vec<i64> = leads.iter().map(|lead| lead.degree as i64 + shift[lead.col]).collect();
+        let leads: Vec<i64> =
+            leads.iter().map(|lead| lead.degree as i64 + shift[lead.col]).collect();
         let all = || degrees.iter().map(|&(_, degree)| degree).chain(leads.iter().copied());
         let (low, high) = (all().min().unwrap_or(0), all().max().unwrap_or(0));
         // A minimal multiplier is a quotient of minors, which bounds its degree.
@@ -132,9 +136,14 @@ impl<E> Sylvester<'_, E> {
         let mut profile = Profile::new(self.table.twist().scalars(), &mut self.context.random(3));
         for top in low..=high + (leads.len() as i64 + 2) * span {
             for &(col, degree) in degrees.iter().filter(|(_, degree)| *degree <= top) {
-                profile.push(self.table.compute(self.context, Term { col, degree: (top - degree) as usize }, true)?);
+                profile.push(self.table.compute(
+                    self.context,
+                    Term { col, degree: (top - degree) as usize },
+                    true,
+                )?);
             }
-            if top >= high && profile.rank() as i64 == leads.iter().map(|lead| top - lead + 1).sum() {
+            if top >= high && profile.rank() as i64 == leads.iter().map(|lead| top - lead + 1).sum()
+            {
                 return Ok(true);
             }
         }

@@ -38,11 +38,14 @@ pub fn is_form_of<E: Engine>(
     let mut rows: Vec<_> = f.rows()[..rank].iter().map(|row| terms(row.num(), 0)).collect();
     if let (Some(u), Some(kernel)) = (&claim.transform, &kernel) {
         let fits = (u.nrows(), u.ncols()) == (m, m);
-        let Some(more) = fits.then(|| sorted_leads(&u.rows()[rank..], &kernel_form, kernel)).flatten() else {
+        let Some(more) =
+            fits.then(|| sorted_leads(&u.rows()[rank..], &kernel_form, kernel)).flatten()
+        else {
             return Ok(false);
         };
         leads.extend(more.iter().map(|&term| Term { col: n + term.col, ..term }));
-        rows = f.rows().iter().zip(u.rows()).map(|(left, right)| join(polys, left, right)).collect();
+        rows =
+            f.rows().iter().zip(u.rows()).map(|(left, right)| join(polys, left, right)).collect();
     }
     let cols = n + kernel.as_ref().map_or(0, Order::ncols);
     let lengths = rows.iter().map(|row| {
@@ -57,7 +60,9 @@ pub fn is_form_of<E: Engine>(
     // With U, membership is just U·A = F.
     let basis = start(engine, twist, a, &wanted, kernel.as_ref())?.basis;
     let augmented = kernel.as_ref().map(|_| Basis::augmented(polys, n, a.rows()));
-    if leads.len() != basis.leads.len() || !engine.contains(twist, augmented.as_ref().unwrap_or(&basis), &rows)? {
+    if leads.len() != basis.leads.len()
+        || !engine.contains(twist, augmented.as_ref().unwrap_or(&basis), &rows)?
+    {
         return Ok(false);
     }
     let order = kernel.as_ref().map_or_else(|| wanted.clone(), |kernel| wanted.above(kernel));
@@ -65,7 +70,8 @@ pub fn is_form_of<E: Engine>(
     let plan = Plan::discover(context, &mut table, &basis, &order, Goal::Whole, &mut random)?;
     let planned = |(row, lead): (&Terms<'_, Elem<E>>, &Term)| {
         let Some(i) = plan.leads.iter().position(|other| other == lead) else { return false };
-        let mut allowed: Vec<Term> = plan.supports[i].iter().map(|&k| plan.terms[k]).chain([*lead]).collect();
+        let mut allowed: Vec<Term> =
+            plan.supports[i].iter().map(|&k| plan.terms[k]).chain([*lead]).collect();
         allowed.sort_unstable();
         row.iter().all(|(term, _)| allowed.binary_search(term).is_ok())
     };
@@ -78,17 +84,24 @@ pub fn is_form_of<E: Engine>(
 
 /// The leading terms, if the rows are non-zero, monic and sorted as `form` wants them.
 fn sorted_leads<E: Coeff>(rows: &[Row<E>], form: &Form, order: &Order) -> Option<Vec<Term>> {
-    let monic = |row: &Row<E>| lead(order, row.num()).filter(|t| row.num()[t.col][t.degree] == *row.den());
+    let monic =
+        |row: &Row<E>| lead(order, row.num()).filter(|t| row.num()[t.col][t.degree] == *row.den());
     let leads: Vec<Term> = rows.iter().map(monic).collect::<Option<_>>()?;
     leads.is_sorted_by_key(|&lead| form.row_key(lead)).then_some(leads)
 }
 
 /// `[left | right]`, times a common denominator.
-fn join<'a, C: Scalars>(polys: &PolyRing<C>, left: &'a Row<C::Elem>, right: &'a Row<C::Elem>) -> Terms<'a, C::Elem> {
+fn join<'a, C: Scalars>(
+    polys: &PolyRing<C>,
+    left: &'a Row<C::Elem>,
+    right: &'a Row<C::Elem>,
+) -> Terms<'a, C::Elem> {
     let mut halves = [terms(left.num(), 0), terms(right.num(), left.num().len())];
     if left.den() != right.den() && !left.is_zero() {
         let (left_only, right_only) = polys.cancel(left.den(), right.den());
-        for (half, factor) in halves.iter_mut().zip([right_only, left_only]).filter(|(_, f)| !polys.is_one(f)) {
+        for (half, factor) in
+            halves.iter_mut().zip([right_only, left_only]).filter(|(_, f)| !polys.is_one(f))
+        {
             half.iter_mut().for_each(|(_, f)| *f = Cow::Owned(polys.mul(f, &factor)));
         }
     }

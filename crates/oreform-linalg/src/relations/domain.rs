@@ -1,6 +1,8 @@
 //! Rings Z_p[z]/(m) in which a random non-zero polynomial is almost surely invertible.
 
-use oreform_field::{Field, Grid, Poly, PolyRing, Products, Random, Residues, Ring, Spectrum, Values, Zp};
+use oreform_field::{
+    Field, Grid, Poly, PolyRing, Products, Random, Residues, Ring, Spectrum, Values, Zp,
+};
 
 /// The degree of an extension in which a random point is almost surely no root.
 pub(super) fn point_degree(field: &Zp) -> usize {
@@ -55,7 +57,13 @@ pub(super) use in_domain;
 
 impl AnyDomain {
     /// `divisors` elements will be inverted, and sums will have at most `terms` terms.
-    pub(super) fn new(field: &Zp, size: usize, divisors: usize, terms: usize, random: &mut Random) -> Option<Self> {
+    pub(super) fn new(
+        field: &Zp,
+        size: usize,
+        divisors: usize,
+        terms: usize,
+        random: &mut Random,
+    ) -> Option<Self> {
         // A divisor vanishes at about one in p points.
         let roomy = field.prime() / 8 > (size.max(64) * divisors) as u64;
         let offset = 1 + random.below(field.prime() - 1);
@@ -64,9 +72,15 @@ impl AnyDomain {
         }
         let (polys, degree) = (PolyRing::new(field.clone()), point_degree(field));
         let power = size.div_ceil(degree).max(1);
-        let ring = Residues::new(field, polys.pow(&field.irreducible(degree, random), power as u64))?;
+        let ring =
+            Residues::new(field, polys.pow(&field.irreducible(degree, random), power as u64))?;
         let size = degree * power;
-        Some(Self::Local(Local { products: Products::new(field, 2 * size, terms), polys, ring, size }))
+        Some(Self::Local(Local {
+            products: Products::new(field, 2 * size, terms),
+            polys,
+            ring,
+            size,
+        }))
     }
 }
 
@@ -98,7 +112,12 @@ impl Domain for Grid {
     }
 
     #[inline]
-    fn dot<'a>(&self, out: &mut Values, first: Option<&Values>, pairs: impl Iterator<Item = (&'a Values, &'a Values)>) {
+    fn dot<'a>(
+        &self,
+        out: &mut Values,
+        first: Option<&Values>,
+        pairs: impl Iterator<Item = (&'a Values, &'a Values)>,
+    ) {
         Grid::dot(self, out, first, pairs);
     }
 
@@ -154,9 +173,15 @@ impl Domain for Local {
         self.element(&Poly::constant(c))
     }
 
-    fn dot<'a>(&self, out: &mut Self::V, first: Option<&Self::V>, pairs: impl Iterator<Item = (&'a Self::V, &'a Self::V)>) {
+    fn dot<'a>(
+        &self,
+        out: &mut Self::V,
+        first: Option<&Self::V>,
+        pairs: impl Iterator<Item = (&'a Self::V, &'a Self::V)>,
+    ) {
         let sum = self.products.sum(&pairs.map(|(a, b)| (&a.1, &b.1)).collect::<Vec<_>>());
-        *out = self.element(&first.map_or_else(|| sum.clone(), |first| self.polys.add(&first.0, &sum)));
+        *out = self
+            .element(&first.map_or_else(|| sum.clone(), |first| self.polys.add(&first.0, &sum)));
     }
 
     fn minus_inverse(&self, a: &Self::V) -> Option<Self::V> {

@@ -87,18 +87,25 @@ impl System<'_> {
 }
 
 impl<D: Domain> Evaluated<'_, D> {
-    fn factor(&self, context: &Context<'_>, lu: &mut Factors<D::V>, g: usize) -> Result<(), Failure> {
+    fn factor(
+        &self,
+        context: &Context<'_>,
+        lu: &mut Factors<D::V>,
+        g: usize,
+    ) -> Result<(), Failure> {
         let (domain, rank) = (self.domain, lu.rank);
         lu.minus_inverses.clear();
         // Each pivot equation lists its entries by column, so a cursor finds the next one.
-        let mut cursors: Vec<_> = self.system.equations[..rank].iter().map(|e| e.iter().peekable()).collect();
+        let mut cursors: Vec<_> =
+            self.system.equations[..rank].iter().map(|e| e.iter().peekable()).collect();
         for k in 0..self.system.columns.len() {
             context.check().map_err(Failure::Stop)?;
             let (earlier, column) = lu.entries.split_at_mut(k * rank);
             let (earlier_live, live) = lu.live.split_at_mut(k * rank);
             let mut sum = D::V::default();
             for i in 0..rank {
-                let input = cursors[i].next_if(|entry| entry.0 == k).map(|&(_, e)| &self.num[k][e][g]);
+                let input =
+                    cursors[i].next_if(|entry| entry.0 == k).map(|&(_, e)| &self.num[k][e][g]);
                 let (above, [entry, ..]) = column.split_at_mut(i) else { break };
                 let mut terms = (0..i.min(k)).filter(|&t| live[t] && earlier_live[t * rank + i]);
                 let alive = input.is_some() || terms.clone().next().is_some();
@@ -159,7 +166,10 @@ impl<D: Domain> Evaluated<'_, D> {
             }
             let residual = |sum: &mut D::V, e: usize| {
                 let entries = system.equations[e].iter();
-                let own = entries.clone().rfind(|entry| entry.0 == column).map(|&(k, n)| &self.num[k][n][g]);
+                let own = entries
+                    .clone()
+                    .rfind(|entry| entry.0 == column)
+                    .map(|&(k, n)| &self.num[k][n][g]);
                 let terms = entries.filter(|entry| used[entry.0]);
                 domain.dot(sum, own, terms.map(|&(k, n)| (&self.num[k][n][g], &y[k])));
             };
@@ -177,12 +187,17 @@ impl<D: Domain> Evaluated<'_, D> {
             };
             let minus_scale = match system.columns[column].den.coeffs() {
                 [1] => domain.mul(&lead, &self.minus_one),
-                _ => domain.mul(&lead, &domain.minus_inverse(&self.den[column][g]).ok_or(Failure::Singular)?),
+                _ => domain.mul(
+                    &lead,
+                    &domain.minus_inverse(&self.den[column][g]).ok_or(Failure::Singular)?,
+                ),
             };
             let scale = domain.mul(&minus_scale, &self.minus_one);
             let mut relation = Vec::with_capacity(support.len() + 1);
             relation.push(lead);
-            for (&slot, _) in support.iter().zip(&system.wanted[target]).filter(|(_, wanted)| **wanted) {
+            for (&slot, _) in
+                support.iter().zip(&system.wanted[target]).filter(|(_, wanted)| **wanted)
+            {
                 relation.push(match slot {
                     Slot::Column(k) => domain.mul(&domain.mul(&y[k], &self.den[k][g]), &scale),
                     Slot::Equation(e) => {

@@ -38,7 +38,9 @@ impl System<'_> {
         let relation = |target: usize| {
             context.check().map_err(Failure::Stop)?;
             let slots: Vec<usize> = (0..solution[0][target].len()).collect();
-            let interpolate = |&slot: &usize| domain.interpolate(solution.iter().map(|g| g[target][slot].clone()));
+            let interpolate = |&slot: &usize| {
+                domain.interpolate(solution.iter().map(|g| g[target][slot].clone()))
+            };
             Ok(self.relation(target, spread(10 * slots.len() * domain.size(), &slots, interpolate)))
         };
         (0..self.supports.len()).map(relation).collect()
@@ -47,7 +49,11 @@ impl System<'_> {
     /// From the target's coefficient followed by the wanted ones.
     pub(super) fn relation(&self, target: usize, polys: Vec<Poly<u64>>) -> Relation {
         let mut polys = polys.into_iter();
-        let mut next = |wanted: bool| if wanted { polys.next().unwrap_or_default() } else { Poly::zero() };
-        Relation { den: next(true), num: self.wanted[target].iter().map(|&wanted| next(wanted)).collect() }
+        let mut next =
+            |wanted: bool| if wanted { polys.next().unwrap_or_default() } else { Poly::zero() };
+        Relation {
+            den: next(true),
+            num: self.wanted[target].iter().map(|&wanted| next(wanted)).collect(),
+        }
     }
 }

@@ -20,10 +20,15 @@ impl Profile {
     /// An empty profile, at a new point.
     pub fn new(field: &Zp, random: &mut Random) -> Self {
         let degree = point_degree(field);
-        let extension = (degree > 1).then(|| Residues::new(field, field.irreducible(degree, random)));
+        let extension =
+            (degree > 1).then(|| Residues::new(field, field.irreducible(degree, random)));
         Self(match extension.flatten() {
             Some(extension) => Point::Extension(extension, Echelon::default()),
-            None => Point::Prime(PolyRing::new(field.clone()), random.below(field.prime()), Echelon::default()),
+            None => Point::Prime(
+                PolyRing::new(field.clone()),
+                random.below(field.prime()),
+                Echelon::default(),
+            ),
         })
     }
 
@@ -39,7 +44,9 @@ impl Profile {
     pub fn bytes(&self) -> u64 {
         match &self.0 {
             Point::Prime(.., echelon) => 16 * echelon.stored as u64,
-            Point::Extension(field, echelon) => (48 + 8 * field.modulus().coeffs().len() as u64) * echelon.stored as u64,
+            Point::Extension(field, echelon) => {
+                (48 + 8 * field.modulus().coeffs().len() as u64) * echelon.stored as u64
+            }
         }
     }
 
@@ -62,7 +69,11 @@ impl Profile {
         others.map(|v| self.insert(v, |c| units.binary_search(&c).is_err()).ok()).collect()
     }
 
-    fn insert(&mut self, vector: &Vector, keep: impl Fn(usize) -> bool) -> Result<usize, Vec<usize>> {
+    fn insert(
+        &mut self,
+        vector: &Vector,
+        keep: impl Fn(usize) -> bool,
+    ) -> Result<usize, Vec<usize>> {
         let entries = vector.num.iter().filter(|(c, _)| keep(*c));
         match &mut self.0 {
             Point::Prime(polys, x, echelon) => {
@@ -78,9 +89,9 @@ impl Profile {
 /// Each row is zero at the pivots of the rows before it.
 #[derive(Default)]
 struct Echelon<E> {
- rows: Vec<Reduced<E>>,
- /// The number of field elements in the rows.
- stored: usize,
+    rows: Vec<Reduced<E>>,
+    /// The number of field elements in the rows.
+    stored: usize,
 }
 
 /// A vector whose first entry, its pivot, is −1, and how it arises from the independent vectors.
@@ -109,13 +120,17 @@ impl<E: Clone> Echelon<E> {
                 add(&mut origin, &c, &row.origin);
             }
         }
-        let sparse = |dense: Vec<E>| dense.into_iter().enumerate().filter(|(_, x)| !field.is_zero(x));
+        let sparse =
+            |dense: Vec<E>| dense.into_iter().enumerate().filter(|(_, x)| !field.is_zero(x));
         let entries: Vec<_> = sparse(vector).collect();
-        let Some((pivot, unit)) = entries.first().and_then(|(k, x)| Some((*k, field.neg(&field.inv(x)?)))) else {
+        let Some((pivot, unit)) =
+            entries.first().and_then(|(k, x)| Some((*k, field.neg(&field.inv(x)?))))
+        else {
             return Err(sparse(origin).map(|(k, _)| k).collect());
         };
         let scale = |(k, x): (usize, E)| (k, field.mul(&unit, &x));
-        let origin: Vec<_> = sparse(origin).chain([(self.rows.len(), field.one())]).map(scale).collect();
+        let origin: Vec<_> =
+            sparse(origin).chain([(self.rows.len(), field.one())]).map(scale).collect();
         self.stored += entries.len() + origin.len();
         self.rows.push(Reduced { entries: entries.into_iter().map(scale).collect(), origin });
         Ok(pivot)

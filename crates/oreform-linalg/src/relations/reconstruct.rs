@@ -46,7 +46,9 @@ impl System<'_> {
             margin: 64usize.div_ceil(self.field.prime().ilog2() as usize),
             expected: sizes.filter(|sizes| sizes.len() == self.supports.len()),
         };
-        let enough = |&(den, len): &(usize, usize)| (len.max(den + 1) + limits.slack).max(len + den + limits.margin);
+        let enough = |&(den, len): &(usize, usize)| {
+            (len.max(den + 1) + limits.slack).max(len + den + limits.margin)
+        };
         let mut size = match limits.expected {
             Some(sizes) => sizes.iter().map(enough).max().unwrap_or(1),
             None => (2 * (limits.slack + limits.margin + 1)).max(32),
@@ -92,7 +94,8 @@ impl System<'_> {
             }
             let (mut den, mut residue) = (polys.one(), row.combination(self.field.prime(), random));
             loop {
-                let (_, factor) = self.field.poly_approximant(&residue, &modulus, len).unwrap_or_default();
+                let (_, factor) =
+                    self.field.poly_approximant(&residue, &modulus, len).unwrap_or_default();
                 den = polys.mul(&den, &factor);
                 if den.degree().is_none_or(|degree| degree > max_degree) {
                     return Ok(None);
@@ -133,7 +136,9 @@ impl<D: Domain> Target<'_, D> {
         let values = self.domain.evaluate(den);
         let numerator = |&slot: &usize| {
             let groups = self.solution.iter().zip(&values);
-            let f = self.domain.interpolate(groups.map(|(g, den)| self.domain.mul(&g[self.target][slot], den)));
+            let f = self
+                .domain
+                .interpolate(groups.map(|(g, den)| self.domain.mul(&g[self.target][slot], den)));
             // A copy, so that the result does not hold on to the domain's size.
             if f.coeffs().len() <= self.len { Ok(f.clone()) } else { Err(f) }
         };

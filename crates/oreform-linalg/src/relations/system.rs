@@ -117,11 +117,16 @@ impl<'a> System<'a> {
         const TRIES: usize = 4;
         let entries: usize = self.columns.iter().map(|v| v.num.len() + 1).sum();
         let outputs: usize = self.supports.iter().map(Vec::len).sum();
-        let words = (entries + 2 * outputs) * size.next_multiple_of(64) + 64 * self.rank * self.rank;
+        let words =
+            (entries + 2 * outputs) * size.next_multiple_of(64) + 64 * self.rank * self.rank;
         let (divisors, terms) = (self.columns.len(), self.columns.len() + self.equations.len() + 1);
         for _ in 0..TRIES {
-            let Some(domain) = AnyDomain::new(self.field, size, divisors, terms, random) else { break };
-            context.reserve(words as u64 * if matches!(domain, AnyDomain::Grid(_)) { 8 } else { 56 })?;
+            let Some(domain) = AnyDomain::new(self.field, size, divisors, terms, random) else {
+                break;
+            };
+            context.reserve(
+                words as u64 * if matches!(domain, AnyDomain::Grid(_)) { 8 } else { 56 },
+            )?;
             match attempt(domain, random) {
                 Ok(result) => return Ok(Some(result)),
                 Err(Failure::Singular) => {}

@@ -55,7 +55,8 @@ impl Vector {
 /// The lcm of the denominators, and the highest degree of a numerator over it.
 pub(super) fn common_denominator(field: &Zp, vectors: &[&Vector]) -> (Poly<u64>, usize) {
     let polys = PolyRing::new(field.clone());
-    let mut dens: Vec<_> = vectors.iter().map(|v| &v.den).filter(|d| d.degree() > Some(0)).collect();
+    let mut dens: Vec<_> =
+        vectors.iter().map(|v| &v.den).filter(|d| d.degree() > Some(0)).collect();
     dens.sort_by_key(|den| std::cmp::Reverse(den.degree()));
     dens.dedup();
     // Denominators tend to form chains of divisors, where the neighbour is the cheap witness.
@@ -66,7 +67,8 @@ pub(super) fn common_denominator(field: &Zp, vectors: &[&Vector]) -> (Poly<u64>,
         }
     }
     let len = lcm.coeffs().len();
-    let degrees = vectors.iter().map(|v| (len + v.num_len()).saturating_sub(v.den.coeffs().len() + 1));
+    let degrees =
+        vectors.iter().map(|v| (len + v.num_len()).saturating_sub(v.den.coeffs().len() + 1));
     let degree = degrees.max().unwrap_or(0);
     (lcm, degree)
 }
@@ -83,7 +85,8 @@ pub fn are_relations(
 ) -> Result<bool, Stop> {
     let polys = PolyRing::new(field.clone());
     let (lcm, degree) = common_denominator(field, vectors);
-    let cofactors: Vec<_> = vectors.iter().map(|v| polys.div_exact(&lcm, &v.den).unwrap_or_default()).collect();
+    let cofactors: Vec<_> =
+        vectors.iter().map(|v| polys.div_exact(&lcm, &v.den).unwrap_or_default()).collect();
     let longest = combinations.iter().flatten().map(|(_, c)| c.coeffs().len()).max().unwrap_or(0);
     let len = longest.max(1) + degree.max(lcm.coeffs().len());
     let count: usize = combinations.iter().map(Vec::len).sum();
@@ -91,7 +94,9 @@ pub fn are_relations(
 
     let products = Products::new(field, len, count.max(1));
     let scaled = spread(30 * count * len, combinations, |terms| {
-        let scale = |&(k, c): &(usize, &Poly<u64>)| (k, products.spectrum(&polys.mul(c, &cofactors[k]), len));
+        let scale = |&(k, c): &(usize, &Poly<u64>)| {
+            (k, products.spectrum(&polys.mul(c, &cofactors[k]), len))
+        };
         terms.iter().map(scale).collect::<Vec<_>>()
     });
     let mut coordinates = BTreeMap::<usize, Vec<(usize, &Poly<u64>)>>::new();
@@ -101,9 +106,11 @@ pub fn are_relations(
     let coordinates: Vec<_> = coordinates.into_values().collect();
     let verdicts = spread(count * len * coordinates.len(), &coordinates, |entries| {
         context.check()?;
-        let spectra: BTreeMap<_, _> = entries.iter().map(|&(k, f)| (k, products.spectrum(f, len))).collect();
+        let spectra: BTreeMap<_, _> =
+            entries.iter().map(|&(k, f)| (k, products.spectrum(f, len))).collect();
         Ok(scaled.iter().all(|terms| {
-            let pairs: Vec<_> = terms.iter().filter_map(|(k, c)| Some((c, spectra.get(k)?))).collect();
+            let pairs: Vec<_> =
+                terms.iter().filter_map(|(k, c)| Some((c, spectra.get(k)?))).collect();
             products.sum(&pairs).is_zero()
         }))
     });

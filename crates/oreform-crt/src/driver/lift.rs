@@ -1,0 +1,214 @@
+//! From images that agree with each other to rows over Z[z].
+
+use oreform_field::{Context, Poly, Ring, Stop, Zp};
+use oreform_forms::backend::Parts;
+use rayon::prelude::*;
+use rug::{Complete, Integer};
+
+use super::image::{Claim, Image, polys};
+use super::lifter::Lifter;
+use crate::integers::{Integers, bits};
+use crate::rational::reconstruct;
+
+/// Bits by which a fraction must fall short of the modulus to be believed.
+const MARGIN: u32 = 32;
+
+/// An image, with one fixed combination of each row's coefficients.
+pub(super) struct Member {
+    pub(super) field: Zp,
+    pub(super) image: Image,
+    probes: Vec<u64>,
+}
+
+impl Member {
+    pub(super) fn new(context: &Context<'_>, field: Zp, image: Image) -> Self {
+        let probe = |row: &Parts<u64>| {
+            // Small weights, the same for every prime, keep the combination as small as its terms.
+            let mut random = context.random(5);
+            let mut weight = || field.reduce(1 + random.below(1 << 10));
+            let sum =
+                field.poly_combination(&polys(row).map(|f| (weight(), f)).collect::<Vec<_>>());
+            sum.coeffs().iter().fold(0, |sum, c| field.add(&sum, &field.mul(c, &weight())))
+        };
+        let probed = !matches!(image.claim, Claim::Integral { .. });
+        let probes = image.rows.iter().filter(|_| probed).map(probe).collect();
+        Self { field, image, probes }
+    }
+}
+
+/// An integer that makes a monic row integral, and about the bits that its coefficients then have.
+pub(super) struct Scale {
+    factor: Integer,
+    pub(super) bits: u64,
+}
+
+/// The bits that the primes' product has at least.
+pub(super) fn modulus_bits(members: &[Member]) -> u64 {
+    (members.iter().map(|m| (m.field.prime() as f64).log2()).sum::<f64>() - 1e-3) as u64
+}
+
+pub(super) fn lifter(members: &[Member]) -> Option<Lifter> {
+    Lifter::new(&members.iter().map(|m| m.field.clone()).collect::<Vec<_>>())
+}
+
+/// Each row's scale, from its probe; or the row that needs more primes. That row, `hardest`, is
+/// tried first the next time.
+pub(super) fn scales(
+    lifter: &Lifter,
+    members: &[Member],
+    hardest: usize,
+) -> Result<Vec<Scale>, usize> {
+    let count = members[0].probes.len();
+    let probes =
+        lifter.lift(&members.iter().map(|m| (1, &m.probes[..])).collect::<Vec<_>>(), count);
+    let mut scales: Vec<Scale> = Vec::with_capacity(count);
+    for row in (hardest..count).chain(0..hardest) {
+        // Rows share most of their denominator, and what is known of it need not be found again.
+        let known = scales.last().map(|scale| &scale.factor).and_then(|known| {
+            let (num, den) =
+                reconstruct(&(&probes[row] * known).complete(), &lifter.modulus, MARGIN)?;
+            let excess = num.gcd_ref(known).complete();
+            Some((num.div_exact(&excess), (den * known).div_exact(&excess)))
+        });
+        let (num, den) =
+            known.or_else(|| reconstruct(&probes[row], &lifter.modulus, MARGIN)).ok_or(row)?;
+        scales.push(Scale { bits: bits(&num).max(bits(&den)), factor: den });
+    }
+    scales.rotate_right(hardest);
+    Ok(scales)
+}
+
+fn lift_poly(
+    lifter: &Lifter,
+    scales: &[u64],
+    images: &[impl std::borrow::Borrow<Poly<u64>>],
+) -> Poly<Integer> {
+    let residues: Vec<_> =
+        scales.iter().zip(images).map(|(&c, f)| (c, f.borrow().coeffs())).collect();
+    Poly::new(
+        lifter.lift(&residues, residues.iter().map(|(_, list)| list.len()).max().unwrap_or(0)),
+    )
+}
+
+/// Lifts the items in order, on the thread pool if `work` multiply-adds are worth it.
+fn lift_all<T: Send>(
+    context: &Context<'_>,
+    work: u64,
+    items: Vec<T>,
+    lift: impl Fn(T) -> Poly<Integer> + Sync,
+) -> Result<Vec<Poly<Integer>>, Stop> {
+    let checked = |item: T| context.check().map(|()| lift(item));
+    match work < 200_000 {
+        true => items.into_iter().map(checked).collect(),
+        false => items.into_par_iter().with_max_len(4).map(checked).collect(),
+    }
+}
+
+/// Puts a flat list of polynomials into rows whose entries have these lengths.
+fn arrange(layout: &[Vec<usize>], polys: Vec<Poly<Integer>>) -> Vec<Parts<Integer>> {
+    let mut polys = polys.into_iter();
+    let row = |lengths: &Vec<usize>| {
+        let den = polys.next().unwrap_or_default();
+        (den, lengths.iter().map(|&len| polys.by_ref().take(len).collect()).collect())
+    };
+    layout.iter().map(row).collect()
+}
+
+fn layout_and_work(members: &[Member]) -> (Vec<Vec<usize>>, u64) {
+    let (image, primes) = (&members[0].image, members.len() as u64);
+    let layout = image.rows.iter().map(|(_, num)| num.iter().map(Vec::len).collect()).collect();
+    (layout, image.len() * (primes * primes + 400))
+}
+
+/// Lifts integral images, and frees each as it goes. Each denominator leads with a positive number.
+pub(super) fn lift_integral(
+    context: &Context<'_>,
+    lifter: &Lifter,
+    members: Vec<Member>,
+) -> Result<Vec<Parts<Integer>>, Stop> {
+    let (layout, work) = layout_and_work(&members);
+    let sign = |row: usize| {
+        let dens = members.iter().map(|m| m.image.rows[row].0.coeffs());
+        let top = dens.clone().map(<[u64]>::len).max().unwrap_or(0).saturating_sub(1);
+        let lead = lifter
+            .lift(&dens.map(|den| (1, den.get(top..).unwrap_or_default())).collect::<Vec<_>>(), 1);
+        members
+            .iter()
+            .map(|m| m.field.integer(if lead[0].is_negative() { -1 } else { 1 }))
+            .collect()
+    };
+    let signs: Vec<Vec<u64>> = (0..layout.len()).map(sign).collect();
+    let count = members.len();
+    let slots = members[0].image.rows.iter().zip(&signs);
+    let mut items: Vec<_> = slots
+        .flat_map(|(row, sign)| polys(row).map(move |_| (sign, Vec::with_capacity(count))))
+        .collect();
+    for member in members {
+        let polys = member
+            .image
+            .rows
+            .into_iter()
+            .flat_map(|(den, num)| [den].into_iter().chain(num.into_iter().flatten()));
+        items.iter_mut().zip(polys).for_each(|((_, images), f)| images.push(f));
+    }
+    Ok(arrange(
+        &layout,
+        lift_all(context, work, items, |(sign, images)| lift_poly(lifter, sign, &images))?,
+    ))
+}
+
+/// Lifts monic images, each row times its scale; `None` if that takes more primes.
+pub(super) fn lift_monic(
+    context: &Context<'_>,
+    lifter: &Lifter,
+    members: &[Member],
+    scales: &[Scale],
+) -> Result<Option<Vec<Parts<Integer>>>, Stop> {
+    let (layout, work) = layout_and_work(members);
+    let residues =
+        |scale: &Scale| members.iter().map(|m| Integers::reduce(&m.field, &scale.factor)).collect();
+    let factors: Vec<Vec<u64>> = scales.iter().map(residues).collect();
+    let mut items = Vec::new();
+    for (row, factor) in factors.iter().enumerate() {
+        let mut images: Vec<_> = members.iter().map(|m| polys(&m.image.rows[row])).collect();
+        let slot =
+            || Some((factor, images.iter_mut().map(Iterator::next).collect::<Option<Vec<_>>>()?));
+        items.extend(std::iter::from_fn(slot));
+    }
+    let mut rows = arrange(
+        &layout,
+        lift_all(context, work, items, |(factor, images)| lift_poly(lifter, factor, &images))?,
+    );
+    let complete =
+        |(row, scale): (&mut Parts<Integer>, &Scale)| complete(lifter, row, scale.bits + 8);
+    let done = match work < 2_000_000 {
+        true => rows.iter_mut().zip(scales).all(complete),
+        false => rows.par_iter_mut().zip(scales).all(complete),
+    };
+    Ok(done.then_some(rows))
+}
+
+/// A probe can lose a small factor of the denominator, which leaves coefficients far above `limit`
+/// bits. This multiplies the row by that factor, and tells whether it found it.
+fn complete(lifter: &Lifter, row: &mut Parts<Integer>, limit: u64) -> bool {
+    let mut missing = Integer::from(1);
+    for c in polys(row).flat_map(Poly::coeffs).filter(|c| bits(c) > limit) {
+        let scaled = lifter.balance((c * &missing).complete());
+        if bits(&scaled) > limit + bits(&missing) {
+            let Some((_, den)) = reconstruct(&scaled, &lifter.modulus, MARGIN / 2) else {
+                return false;
+            };
+            missing *= den;
+        }
+    }
+    if missing != 1 {
+        for f in row.1.iter_mut().flatten().chain([&mut row.0]) {
+            *f = f.map(|c| {
+                let mut x = lifter.balance((c * &missing).complete());
+                x.shrink_to_fit();
+                x
+            });
+        }
+    }
+    true
+}

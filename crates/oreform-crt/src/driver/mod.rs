@@ -1,0 +1,130 @@
+//! The driver: it computes images modulo primes in parallel, lifts them, and proves the lift.
+//!
+//! Images are grouped by shape. Only finitely many primes are unlucky, so the largest group is the
+//! right one in the end, and no other group can pass the proof.
+
+mod group;
+mod image;
+mod lift;
+mod lifter;
+mod proof;
+
+use std::collections::HashSet;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+pub(crate) use image::{Claim, Image, Job};
+use oreform_field::{Context, Event, Phase, Zp, is_prime};
+use oreform_forms::Error;
+use oreform_forms::backend::Parts;
+use rayon::prelude::*;
+use rug::Integer;
+
+use crate::primes;
+use group::{Group, Step};
+use lift::Member;
+
+/// The lifted rows, and the key of their images.
+type Answer = (Vec<Parts<Integer>>, Vec<u64>);
+
+/// The engine over Q. It runs on the current rayon pool.
+#[derive(Clone, Default)]
+pub struct Driver<'a> {
+    pub(crate) context: Context<'a>,
+    first_primes: Vec<u64>,
+}
+
+impl<'a> Driver<'a> {
+    /// A driver with these settings.
+    pub fn new(context: Context<'a>) -> Self {
+        Self { context, first_primes: Vec::new() }
+    }
+
+    /// Tries these primes first, for instance unlucky ones in a test. The result is the same.
+    ///
+    /// `None` unless each is an odd prime below 2⁵⁰ − 16.
+    pub fn with_first_primes(self, primes: &[u64]) -> Option<Self> {
+        let fits = |&p: &u64| (3..(1 << 50) - 16).contains(&p) && is_prime(p);
+        primes.iter().all(fits).then(|| Self { first_primes: primes.to_vec(), ..self })
+    }
+
+    /// Distinct primes, the chosen ones first.
+    pub(crate) fn primes(&self) -> impl Iterator<Item = u64> {
+        let mut seen = HashSet::new();
+        self.first_primes.iter().copied().chain(primes::primes()).filter(move |&p| seen.insert(p))
+    }
+
+    /// The rows whose images `job` computes.
+    pub(crate) fn run(&self, job: &dyn Job) -> Result<Answer, Error> {
+        if let Some(answer) = self.run_with(job, &mut self.primes())? {
+            return Ok(answer);
+        }
+        // The first primes were all unlucky in the same way; random ones hardly are.
+        let mut random = self.context.random(6);
+        for _ in 0..2 {
+            if let Some(answer) =
+                self.run_with(job, &mut primes::below((1 << 49) + random.below(1 << 49)))?
+            {
+                return Ok(answer);
+            }
+        }
+        Err(Error::Unproved)
+    }
+
+    /// `None` if the job refutes the lift.
+    fn run_with(
+        &self,
+        job: &dyn Job,
+        primes: &mut dyn Iterator<Item = u64>,
+    ) -> Result<Option<Answer>, Error> {
+        let mut groups = Vec::<Group>::new();
+        // The first prime goes alone, because it finds the plan for the others.
+        let (mut wanted, mut last) = (1, false);
+        loop {
+            let done = groups.iter().map(Group::len).sum();
+            let batch: Vec<u64> = primes.take(wanted).collect();
+            if batch.is_empty() {
+                return Err(Error::Unproved);
+            }
+            for member in self.images(job, &batch, done, last.then_some(done + wanted))? {
+                match groups.iter_mut().find(|group| group.first().matches(&member.image)) {
+                    Some(group) => group.push(member),
+                    None => groups.push(Group::new(member)),
+                }
+            }
+            let Some(group) = groups.iter_mut().max_by_key(|group| group.len()) else { continue };
+            let key = group.first().key.clone();
+            match group.examine(&self.context, job)? {
+                Step::Done(rows) => return Ok(Some((rows, key))),
+                Step::More(count, enough) => (wanted, last) = (count, enough),
+                Step::Refuted => return Ok(None),
+            }
+        }
+    }
+
+    fn images(
+        &self,
+        job: &dyn Job,
+        batch: &[u64],
+        done: usize,
+        total: Option<usize>,
+    ) -> Result<Vec<Member>, Error> {
+        let (context, done) = (&self.context, AtomicUsize::new(done));
+        context.notify(Event::Phase(Phase::Images));
+        let member = |&p: &u64| {
+            context.check()?;
+            let Ok(field) = Zp::new(p) else { return Ok(None) };
+            // A field of its own, whose tables go when the image is done.
+            let image = job.image(
+                context,
+                &field.with_kernel(field.kernel()).unwrap_or_else(|| field.clone()),
+            )?;
+            context.notify(Event::Primes { done: done.fetch_add(1, Ordering::Relaxed) + 1, total });
+            Ok(image.map(|image| Member::new(context, field, image)))
+        };
+        let members: Result<Vec<_>, Error> = match batch {
+            [_] => batch.iter().map(member).collect(),
+            _ => batch.par_iter().with_max_len(1).map(member).collect(),
+        };
+        Ok(members?.into_iter().flatten().collect())
+    }
+}
