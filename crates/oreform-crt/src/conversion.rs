@@ -13,6 +13,7 @@ use oreform_linalg::relations::{Relation, System, spread};
 use crate::Integers;
 use crate::bounds::membership;
 use crate::driver::{Claim, Image, Job};
+use crate::encoding::Problem;
 use crate::minors::Minors;
 use crate::primes::Reducer;
 
@@ -162,6 +163,10 @@ fn are_primitive(
 }
 
 impl Job for ConversionJob<'_> {
+    fn problem(&self) -> Problem<'_> {
+        Problem::Conversion(self.conversion)
+    }
+
     fn image(&self, context: &Context<'_>, field: &Zp) -> Result<Option<Image>, Error> {
         let (reducer, random) = (Reducer::new(field), &mut context.random(field.prime()));
         let table =

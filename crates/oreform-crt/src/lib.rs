@@ -20,9 +20,12 @@
 //! ```
 #![forbid(unsafe_code)]
 
+pub mod schedule;
+
 mod bounds;
 mod conversion;
 mod driver;
+mod encoding;
 mod engine;
 mod integers;
 mod lift_form;

@@ -7,18 +7,20 @@ use oreform_ore::{Row, Rows, Twist};
 use rug::Integer;
 
 use crate::driver::{Claim, Image, Job};
+use crate::encoding::Problem;
 use crate::primes::Reducer;
 use crate::{Driver, Integers};
 
 type Modular<'a> = dyn Fn(&Twist<Zp>, &Rows<u64>) -> Result<Reduced<Rows<u64>>, Error> + Sync + 'a;
 
 /// The rows of an image are those of F, then those of U; the key is the pivots.
-struct FormJob<'a> {
-    driver: &'a Driver<'a>,
-    twist: &'a Twist<Integers>,
-    a: &'a Rows<Integer>,
-    form: &'a Form,
-    modular: &'a Modular<'a>,
+pub(crate) struct FormJob<'a> {
+    pub(crate) driver: &'a Driver<'a>,
+    pub(crate) twist: &'a Twist<Integers>,
+    pub(crate) a: &'a Rows<Integer>,
+    pub(crate) form: &'a Form,
+    pub(crate) name: &'a str,
+    pub(crate) modular: &'a Modular<'a>,
 }
 
 impl Driver<'_> {
@@ -26,7 +28,7 @@ impl Driver<'_> {
     /// by [`is_form_of`]. It has U if the images do.
     ///
     /// `modular` must return `form` of its matrix, and the canonical U or none. `name` is its name
-    /// in progress reports.
+    /// in progress reports and checkpoints.
     pub fn lift_form(
         &self,
         twist: &Twist<Integers>,
@@ -36,7 +38,7 @@ impl Driver<'_> {
         modular: impl Fn(&Twist<Zp>, &Rows<u64>) -> Result<Reduced<Rows<u64>>, Error> + Sync,
     ) -> Result<Reduced<Rows<Integer>>, Error> {
         self.context.notify(Event::Route(name));
-        let job = FormJob { driver: self, twist, a, form, modular: &modular };
+        let job = FormJob { driver: self, twist, a, form, name, modular: &modular };
         let (rows, key) = self.run(&job)?;
         job.assemble(&key, rows)
     }
@@ -64,6 +66,10 @@ impl FormJob<'_> {
 }
 
 impl Job for FormJob<'_> {
+    fn problem(&self) -> Problem<'_> {
+        Problem::Form(self)
+    }
+
     fn image(&self, _: &Context<'_>, field: &Zp) -> Result<Option<Image>, Error> {
         let reducer = Reducer::new(field);
         let Some(twist) = self.twist.map(field.clone(), |c| reducer.reduce(c)) else {

@@ -46,8 +46,13 @@ impl Group {
         self.members.push(member);
     }
 
-    /// Lifts and proves, if the primes suffice.
-    pub(super) fn examine(&mut self, context: &Context<'_>, job: &dyn Job) -> Result<Step, Error> {
+    /// Lifts and proves, if the primes suffice. `width` images cost the time of one.
+    pub(super) fn examine(
+        &mut self,
+        context: &Context<'_>,
+        job: &dyn Job,
+        width: usize,
+    ) -> Result<Step, Error> {
         let (claim, have) = (self.first().claim, lift::modulus_bits(&self.members));
         let slack = match claim {
             Claim::Integral { bits } if have <= bits => return self.more(context, bits + 1, true),
@@ -60,7 +65,7 @@ impl Group {
         if have < slack + PRIME_BITS {
             return self.more(context, slack + PRIME_BITS, false);
         }
-        let threads = rayon::current_num_threads().min(self.len()) as u64;
+        let threads = width.min(self.len()) as u64;
         let next_try = have + (have / 6).max(PRIME_BITS * threads);
 
         context.notify(Event::Phase(Phase::Lift));

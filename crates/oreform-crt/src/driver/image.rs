@@ -5,6 +5,8 @@ use oreform_forms::Error;
 use oreform_forms::backend::Parts;
 use rug::Integer;
 
+use crate::encoding::Problem;
+
 /// How the images of one answer determine it, and when that is proved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Claim {
@@ -18,9 +20,11 @@ pub(crate) enum Claim {
 }
 
 /// Rows modulo a prime.
+///
+/// Checkpoints keep these: a change in what one means needs a new `REVISION` in `encoding`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Image {
-    /// Images of one answer agree in this, and in the shape of their rows.
+    /// Images of one answer agree in this, in their claim, and in the shape of their rows.
     pub(crate) key: Vec<u64>,
     pub(crate) claim: Claim,
     pub(crate) rows: Vec<Parts<u64>>,
@@ -39,8 +43,7 @@ impl Image {
             (!monic || den.degree() == other_den.degree())
                 && num.iter().map(Vec::len).eq(other_num.iter().map(Vec::len))
         };
-        std::mem::discriminant(&self.claim) == std::mem::discriminant(&other.claim)
-            && (&self.key, self.rows.len()) == (&other.key, other.rows.len())
+        (self.claim, &self.key, self.rows.len()) == (other.claim, &other.key, other.rows.len())
             && self.rows.iter().zip(&other.rows).all(same)
     }
 
@@ -52,6 +55,9 @@ impl Image {
 
 /// Something that computes an image modulo p.
 pub(crate) trait Job: Sync {
+    /// All that its images depend on.
+    fn problem(&self) -> Problem<'_>;
+
     /// `None` if the problem has no meaning modulo this prime.
     fn image(&self, context: &Context<'_>, field: &Zp) -> Result<Option<Image>, Error>;
 

@@ -9,19 +9,24 @@ mod lift;
 mod lifter;
 mod proof;
 
+use std::cmp::Reverse;
 use std::collections::HashSet;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::ops::Range;
+use std::sync::{Mutex, PoisonError};
 
 pub(crate) use image::{Claim, Image, Job};
-use oreform_field::{Context, Event, Phase, Zp, is_prime};
+use oreform_field::{Context, Event, Phase, is_prime};
 use oreform_forms::Error;
 use oreform_forms::backend::Parts;
-use rayon::prelude::*;
 use rug::Integer;
 
 use crate::primes;
+use crate::schedule::{Local, PrimeImage, Scheduler, Task};
 use group::{Group, Step};
 use lift::Member;
+
+/// The primes that the lift can take.
+pub(crate) const PRIMES: Range<u64> = 3..(1 << 50) - 16;
 
 /// The lifted rows, and the key of their images.
 type Answer = (Vec<Parts<Integer>>, Vec<u64>);
@@ -31,19 +36,30 @@ type Answer = (Vec<Parts<Integer>>, Vec<u64>);
 pub struct Driver<'a> {
     pub(crate) context: Context<'a>,
     first_primes: Vec<u64>,
+    scheduler: Option<&'a dyn Scheduler>,
 }
 
 impl<'a> Driver<'a> {
     /// A driver with these settings.
     pub fn new(context: Context<'a>) -> Self {
-        Self { context, first_primes: Vec::new() }
+        Self { context, first_primes: Vec::new(), scheduler: None }
+    }
+
+    /// Takes its images from `scheduler`. The result is the same.
+    #[must_use]
+    pub fn with_scheduler(self, scheduler: &'a dyn Scheduler) -> Self {
+        Self { scheduler: Some(scheduler), ..self }
+    }
+
+    fn scheduler(&self) -> &dyn Scheduler {
+        self.scheduler.unwrap_or(&Local)
     }
 
     /// Tries these primes first, for instance unlucky ones in a test. The result is the same.
     ///
     /// `None` unless each is an odd prime below 2⁵⁰ − 16.
     pub fn with_first_primes(self, primes: &[u64]) -> Option<Self> {
-        let fits = |&p: &u64| (3..(1 << 50) - 16).contains(&p) && is_prime(p);
+        let fits = |&p: &u64| PRIMES.contains(&p) && is_prime(p);
         primes.iter().all(fits).then(|| Self { first_primes: primes.to_vec(), ..self })
     }
 
@@ -55,14 +71,19 @@ impl<'a> Driver<'a> {
 
     /// The rows whose images `job` computes.
     pub(crate) fn run(&self, job: &dyn Job) -> Result<Answer, Error> {
-        if let Some(answer) = self.run_with(job, &mut self.primes())? {
-            return Ok(answer);
+        let task = &Task::new(self.context, job);
+        match self.run_with(task, &mut self.primes()) {
+            Ok(Some(answer)) => return Ok(answer),
+            // Stored images may be what failed the proof, and other primes have none.
+            Err(Error::Unproved) if self.scheduler.is_some() => {}
+            Err(error) => return Err(error),
+            Ok(None) => {}
         }
         // The first primes were all unlucky in the same way; random ones hardly are.
         let mut random = self.context.random(6);
         for _ in 0..2 {
             if let Some(answer) =
-                self.run_with(job, &mut primes::below((1 << 49) + random.below(1 << 49)))?
+                self.run_with(task, &mut primes::below((1 << 49) + random.below(1 << 49)))?
             {
                 return Ok(answer);
             }
@@ -73,7 +94,7 @@ impl<'a> Driver<'a> {
     /// `None` if the job refutes the lift.
     fn run_with(
         &self,
-        job: &dyn Job,
+        task: &Task<'_>,
         primes: &mut dyn Iterator<Item = u64>,
     ) -> Result<Option<Answer>, Error> {
         let mut groups = Vec::<Group>::new();
@@ -85,7 +106,7 @@ impl<'a> Driver<'a> {
             if batch.is_empty() {
                 return Err(Error::Unproved);
             }
-            for member in self.images(job, &batch, done, last.then_some(done + wanted))? {
+            for member in self.images(task, &batch, done, last.then_some(done + wanted))? {
                 match groups.iter_mut().find(|group| group.first().matches(&member.image)) {
                     Some(group) => group.push(member),
                     None => groups.push(Group::new(member)),
@@ -93,7 +114,7 @@ impl<'a> Driver<'a> {
             }
             let Some(group) = groups.iter_mut().max_by_key(|group| group.len()) else { continue };
             let key = group.first().key.clone();
-            match group.examine(&self.context, job)? {
+            match group.examine(&self.context, task.job, self.scheduler().width())? {
                 Step::Done(rows) => return Ok(Some((rows, key))),
                 Step::More(count, enough) => (wanted, last) = (count, enough),
                 Step::Refuted => return Ok(None),
@@ -103,28 +124,24 @@ impl<'a> Driver<'a> {
 
     fn images(
         &self,
-        job: &dyn Job,
+        task: &Task<'_>,
         batch: &[u64],
         done: usize,
         total: Option<usize>,
     ) -> Result<Vec<Member>, Error> {
-        let (context, done) = (&self.context, AtomicUsize::new(done));
+        let (context, members) = (&self.context, Mutex::new(Vec::with_capacity(batch.len())));
         context.notify(Event::Phase(Phase::Images));
-        let member = |&p: &u64| {
-            context.check()?;
-            let Ok(field) = Zp::new(p) else { return Ok(None) };
-            // A field of its own, whose tables go when the image is done.
-            let image = job.image(
-                context,
-                &field.with_kernel(field.kernel()).unwrap_or_else(|| field.clone()),
-            )?;
-            context.notify(Event::Primes { done: done.fetch_add(1, Ordering::Relaxed) + 1, total });
-            Ok(image.map(|image| Member::new(context, field, image)))
-        };
-        let members: Result<Vec<_>, Error> = match batch {
-            [_] => batch.iter().map(member).collect(),
-            _ => batch.par_iter().with_max_len(1).map(member).collect(),
-        };
-        Ok(members?.into_iter().flatten().collect())
+        self.scheduler().run(task, batch, &|PrimeImage { field, image }| {
+            let member = Member::new(context, field, image);
+            let mut members = members.lock().unwrap_or_else(PoisonError::into_inner);
+            members.push(member);
+            context.notify(Event::Primes { done: done + members.len(), total });
+            Ok(())
+        })?;
+        context.check()?;
+        let mut members = members.into_inner().unwrap_or_else(PoisonError::into_inner);
+        // The order of arrival must not decide what happens next.
+        members.sort_unstable_by_key(|member| Reverse(member.field.prime()));
+        Ok(members)
     }
 }

@@ -4,3 +4,4 @@ mod fast_forms;
 mod fast_inputs;
 mod fast_primes;
 mod integers;
+mod schedule;
