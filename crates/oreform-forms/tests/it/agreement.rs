@@ -2,7 +2,7 @@
 
 use oreform_field::{Context, Fraction, Matrix, Ring, Stop};
 use oreform_forms::linear_system::{self, System, Verdict};
-use oreform_forms::{Algorithm, Form, check, euclid, groebner, reduction};
+use oreform_forms::{Algorithm, Form, Modular, check, euclid, groebner, normal_form, reduction};
 use oreform_linalg::{Dixon, Gauss, ModIrreducible, RankProfile, Solution, Solver};
 use oreform_ore::Rows;
 
@@ -10,7 +10,7 @@ use crate::inputs::{LARGE, dense, differential, forms, in_rings, shapes, unimodu
 
 #[test]
 fn all_algorithms_agree_on_every_shape_and_form() {
-    in_rings(&[2, 3, LARGE], |ring, random| {
+    in_rings(&[2, 3, 7, LARGE, u64::MAX - 58], |ring, random| {
         let (context, twist) = (Context::default().with_seed(random.below(99)), ring.base());
         for a in shapes(ring, random) {
             for form in forms(random, a.ncols()) {
@@ -21,6 +21,8 @@ fn all_algorithms_agree_on_every_shape_and_form() {
                 assert_eq!(reduction::is_unimodular(&context, ring, u), Ok(true));
                 let expected = Ok(expected.map(|m| Rows::from_matrix(twist.polys(), &m)));
                 let a = Rows::from_matrix(twist.polys(), &a);
+                let fast = normal_form(&Modular::new(context), twist, &a, &form, true);
+                assert_eq!(fast, expected, "the fast route, {form:?}, {twist:?}");
                 for algorithm in Algorithm::ALL {
                     let found = algorithm.normal_form(&context, twist, &a, &form);
                     assert_eq!(found, expected, "{algorithm:?}, {form:?}, {twist:?}");
