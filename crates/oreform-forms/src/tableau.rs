@@ -28,6 +28,22 @@ pub(crate) fn reserve<E>(context: &Context<'_>, sizes: &[usize]) -> Result<(), S
     if need > limit { Err(Stop::Memory { need, limit }) } else { Ok(()) }
 }
 
+/// `Σ q·row` over the `(q, row)` of `terms`, for rows of `cols` entries.
+pub(crate) fn combination<'a, F: OreField<Elem: 'a>>(
+    context: &Context<'_>,
+    ring: &OreRing<F>,
+    cols: usize,
+    terms: impl IntoIterator<Item = (&'a Op<F>, &'a Vec<Op<F>>)>,
+) -> Result<Vec<Op<F>>, Stop> {
+    let mut sum = vec![ring.zero(); cols];
+    for (q, row) in terms.into_iter().filter(|(q, _)| !q.is_zero()) {
+        for (x, y) in sum.iter_mut().zip(row).filter(|(_, y)| !y.is_zero()) {
+            *x = ring.add(x, &ring.mul_in(context, q, y)?);
+        }
+    }
+    Ok(sum)
+}
+
 /// Rows `[T | U]` with `U·A = T` and U unimodular.
 pub(crate) struct Tableau<'a, F: OreField> {
     pub(crate) ring: &'a OreRing<F>,
@@ -72,28 +88,40 @@ impl<'a, F: OreField> Tableau<'a, F> {
     }
 
     /// `Σ q·(row i)` over the `(q, i)` of `terms`.
-    pub(crate) fn combine(&self, terms: &[(&Op<F>, usize)]) -> Vec<Op<F>> {
-        let ring = self.ring;
-        let entry = |j: usize| {
-            let products = terms.iter().map(|&(q, i)| ring.mul(q, &self.rows[i][j]));
-            products.fold(ring.zero(), |sum, x| ring.add(&sum, &x))
-        };
-        (0..self.rows.first().map_or(0, Vec::len)).map(entry).collect()
+    pub(crate) fn combine(
+        &self,
+        context: &Context<'_>,
+        terms: &[(&Op<F>, usize)],
+    ) -> Result<Vec<Op<F>>, Stop> {
+        let terms = terms.iter().map(|&(q, i)| (q, &self.rows[i]));
+        combination(context, self.ring, self.rows.first().map_or(0, Vec::len), terms)
     }
 
     /// `row i −= q·(row k)`.
-    pub(crate) fn subtract(&mut self, i: usize, q: &Op<F>, k: usize) {
-        self.rows[i] = self.combine(&[(&self.ring.one(), i), (&self.ring.neg(q), k)]);
+    pub(crate) fn subtract(
+        &mut self,
+        context: &Context<'_>,
+        i: usize,
+        q: &Op<F>,
+        k: usize,
+    ) -> Result<(), Stop> {
+        self.rows[i] = self.combine(context, &[(&self.ring.one(), i), (&self.ring.neg(q), k)])?;
+        Ok(())
     }
 
     /// Scales row `i` so that its entry in `col` is monic.
-    pub(crate) fn make_monic(&mut self, i: usize, col: usize) {
+    pub(crate) fn make_monic(
+        &mut self,
+        context: &Context<'_>,
+        i: usize,
+        col: usize,
+    ) -> Result<(), Stop> {
         let base = self.ring.base();
-        if let Some(c) =
-            self.rows[i][col].lead().filter(|c| !base.is_one(c)).and_then(|c| base.inv(c))
-        {
-            self.rows[i].iter_mut().for_each(|x| *x = self.ring.scale(&c, x));
+        let lead = self.rows[i][col].lead().filter(|c| !base.is_one(c));
+        if let Some(c) = lead.and_then(|c| base.inv(c)) {
+            self.rows[i] = self.combine(context, &[(&self.ring.constant(c), i)])?;
         }
+        Ok(())
     }
 
     /// The result, once the non-zero rows of T are those of the form: sorted, and with U canonical.
@@ -127,13 +155,9 @@ impl<'a, F: OreField> Tableau<'a, F> {
         q: &Mat<F>,
         t: Mat<F>,
     ) -> Result<(), Error> {
-        let (size, u) = (q.nrows(), self.split().1);
-        let upper = Matrix::new(u.ncols(), u.rows()[..size].to_vec())?;
+        let u = self.split().1;
         for (i, (q, mut row)) in q.rows().iter().zip(t.into_rows()).enumerate() {
-            context.check()?;
-            row.extend(
-                Matrix::new(size, vec![q.clone()])?.mul(self.ring, &upper)?.into_rows().concat(),
-            );
+            row.extend(combination(context, self.ring, u.ncols(), q.iter().zip(u.rows()))?);
             self.rows[i] = row;
         }
         Ok(())

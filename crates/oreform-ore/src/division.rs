@@ -3,8 +3,9 @@
 //! For degrees n ≥ m, both take O(n·(n − m + 1)) operations once the dividend and divisor are written
 //! with their coefficients on the proper side (Kim, thesis, chapter 3).
 
-use oreform_field::{Fraction, Ring, Scalars};
+use oreform_field::{Context, Fraction, Ring, Scalars, Stop};
 
+use crate::operator::never;
 use crate::{Operator, OreField, OreRing, Twist};
 
 /// A quotient and a remainder.
@@ -41,19 +42,42 @@ impl<F: OreField> OreRing<F> {
         a: &Operator<F::Elem>,
         b: &Operator<F::Elem>,
     ) -> Option<Parts<F::Elem>> {
-        let (base, degree) = (self.base(), b.degree()?);
-        let mut rest = a.coeffs().to_vec();
-        let multiples: Vec<_> = self.multiples(b).take(rest.len().saturating_sub(degree)).collect();
+        let Ok(parts) = self.div_polled(a, b, &never);
+        parts
+    }
+
+    /// [`right_div_rem`](Self::right_div_rem), which the observer of `context` may cancel.
+    pub fn right_div_rem_in(
+        &self,
+        context: &Context<'_>,
+        a: &Operator<F::Elem>,
+        b: &Operator<F::Elem>,
+    ) -> Result<Option<Parts<F::Elem>>, Stop> {
+        self.div_polled(a, b, &|| context.check())
+    }
+
+    pub(crate) fn div_polled<S>(
+        &self,
+        a: &Operator<F::Elem>,
+        b: &Operator<F::Elem>,
+        poll: &impl Fn() -> Result<(), S>,
+    ) -> Result<Option<Parts<F::Elem>>, S> {
+        let Some(degree) = b.degree() else { return Ok(None) };
+        let (base, mut rest) = (self.base(), a.coeffs().to_vec());
+        let multiples = self.multiples(b).take(rest.len().saturating_sub(degree));
+        let multiples: Vec<_> = multiples.map(|x| poll().map(|()| x)).collect::<Result<_, S>>()?;
         let mut quotient = vec![base.zero(); multiples.len()];
         for (q, multiple) in quotient.iter_mut().zip(&multiples).rev() {
-            *q = base.mul(&rest.pop()?, &base.inv(multiple.lead()?)?);
-            if !base.is_zero(q) {
+            let inverse = multiple.lead().and_then(|c| base.inv(c));
+            if let Some((top, inverse)) = rest.pop().filter(|c| !base.is_zero(c)).zip(inverse) {
+                *q = base.mul(&top, &inverse);
                 for (x, y) in rest.iter_mut().zip(multiple.coeffs()) {
+                    poll()?;
                     *x = base.sub(x, &base.mul(q, y));
                 }
             }
         }
-        Some((self.operator(quotient), self.operator(rest)))
+        Ok(Some((self.operator(quotient), self.operator(rest))))
     }
 
     /// `(q, r)` with `a = b·q + r` and `deg r < deg b`, or `None` if `b` is zero.

@@ -5,6 +5,7 @@
 
 use oreform_field::{Context, Matrix, Ring, Stop};
 
+use crate::operator::never;
 use crate::{Operator, OreField, OreRing};
 
 /// A greatest common divisor, and the unimodular 2×2 matrix that leads to it.
@@ -58,7 +59,7 @@ impl<F: OreField> OreRing<F> {
 
     /// The GCRD, and the unimodular `W = [[u, v], [s, t]]` with `W·[a, b]ᵀ = [gcd, 0]ᵀ`.
     pub fn extended_gcrd(&self, a: &Operator<F::Elem>, b: &Operator<F::Elem>) -> Bezout<F::Elem> {
-        let Ok(bezout) = self.euclid(a, b, || Ok::<(), std::convert::Infallible>(()));
+        let Ok(bezout) = self.euclid(a, b, &never);
         bezout
     }
 
@@ -69,7 +70,7 @@ impl<F: OreField> OreRing<F> {
         a: &Operator<F::Elem>,
         b: &Operator<F::Elem>,
     ) -> Result<Bezout<F::Elem>, Stop> {
-        self.euclid(a, b, || context.check())
+        self.euclid(a, b, &|| context.check())
     }
 
     /// The GCLD, and the unimodular `W = [[u, s], [v, t]]` with `[a, b]·W = [gcd, 0]`.
@@ -87,21 +88,25 @@ impl<F: OreField> OreRing<F> {
         &self,
         a: &Operator<F::Elem>,
         b: &Operator<F::Elem>,
-        poll: impl Fn() -> Result<(), S>,
+        poll: &impl Fn() -> Result<(), S>,
     ) -> Result<Bezout<F::Elem>, S> {
         // A row [r, u, v] keeps r = u·a + v·b.
-        let divide = |row: [Operator<F::Elem>; 3], by: Option<F::Elem>| match by {
-            Some(unit) => row.map(|x| self.scale(&unit, &x)),
-            None => row,
+        let divide = |mut row: [Operator<F::Elem>; 3], by: Option<F::Elem>| {
+            if let Some(unit) = by.map(|c| self.constant(c)) {
+                for x in &mut row {
+                    *x = self.mul_polled(&unit, x, poll)?;
+                }
+            }
+            Ok(row)
         };
         let unit = |x: &Operator<F::Elem>| x.lead().and_then(|c| self.base().inv(c));
-        let mut upper = divide([a.clone(), self.one(), self.zero()], unit(a));
-        let mut lower = divide([b.clone(), self.zero(), self.one()], unit(b));
-        while let Some((q, r)) = self.right_div_rem(&upper[0], &lower[0]) {
-            poll()?;
-            let [u, v] = [1, 2].map(|k| self.sub(&upper[k], &self.mul(&q, &lower[k])));
+        let mut upper = divide([a.clone(), self.one(), self.zero()], unit(a))?;
+        let mut lower = divide([b.clone(), self.zero(), self.one()], unit(b))?;
+        while let Some((q, r)) = self.div_polled(&upper[0], &lower[0], poll)? {
+            let [u, v] =
+                [1, 2].map(|k| Ok(self.sub(&upper[k], &self.mul_polled(&q, &lower[k], poll)?)));
             let by = unit(&r);
-            (upper, lower) = (lower, divide([r, u, v], by));
+            (upper, lower) = (lower, divide([r, u?, v?], by)?);
         }
         // s·a leads with lead(s)·σ^(deg s)(lead a).
         let lead = lower[1].lead().zip(a.lead()).map(|(s, c)| {
@@ -109,7 +114,7 @@ impl<F: OreField> OreRing<F> {
             self.base().mul(s, &moved)
         });
         let ([gcd, u, v], [_, s, t]) =
-            (upper, divide(lower, lead.and_then(|c| self.base().inv(&c))));
+            (upper, divide(lower, lead.and_then(|c| self.base().inv(&c)))?);
         Ok(Bezout { gcd, cofactors: [u, v], syzygy: [s, t] })
     }
 }

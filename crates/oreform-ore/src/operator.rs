@@ -1,6 +1,13 @@
 //! The ring F[D; σ, δ].
 
-use oreform_field::{Field, Ring};
+use std::convert::Infallible;
+
+use oreform_field::{Context, Field, Ring, Stop};
+
+/// The poll of a computation that cannot be cancelled.
+pub(crate) fn never() -> Result<(), Infallible> {
+    Ok(())
+}
 
 /// A field or skew field with an automorphism σ and a σ-derivation δ:
 /// `δ(a·b) = σ(a)·δ(b) + δ(a)·b`.
@@ -102,6 +109,40 @@ impl<F: OreField> OreRing<F> {
         }
         self.operator(coeffs)
     }
+
+    /// `a·b`, which the observer of `context` may cancel.
+    pub fn mul_in(
+        &self,
+        context: &Context<'_>,
+        a: &Operator<F::Elem>,
+        b: &Operator<F::Elem>,
+    ) -> Result<Operator<F::Elem>, Stop> {
+        self.mul_polled(a, b, &|| context.check())
+    }
+
+    pub(crate) fn mul_polled<S>(
+        &self,
+        a: &Operator<F::Elem>,
+        b: &Operator<F::Elem>,
+        poll: &impl Fn() -> Result<(), S>,
+    ) -> Result<Operator<F::Elem>, S> {
+        let base = &self.0;
+        let mut product = vec![base.zero(); a.0.len() + b.0.len()];
+        let mut shifted = b.clone();
+        for (k, c) in a.0.iter().enumerate() {
+            poll()?;
+            if k > 0 {
+                shifted = self.mul_generator(&shifted);
+            }
+            if !base.is_zero(c) {
+                for (x, y) in product.iter_mut().zip(&shifted.0) {
+                    poll()?;
+                    *x = base.add(x, &base.mul(c, y));
+                }
+            }
+        }
+        Ok(self.operator(product))
+    }
 }
 
 impl<F: OreField> Ring for OreRing<F> {
@@ -126,15 +167,7 @@ impl<F: OreField> Ring for OreRing<F> {
     }
 
     fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
-        let (mut product, mut shifted) = (self.zero(), b.clone());
-        for (k, c) in a.0.iter().enumerate() {
-            if k > 0 {
-                shifted = self.mul_generator(&shifted);
-            }
-            if !self.0.is_zero(c) {
-                product = self.add(&product, &self.scale(c, &shifted));
-            }
-        }
+        let Ok(product) = self.mul_polled(a, b, &never);
         product
     }
 

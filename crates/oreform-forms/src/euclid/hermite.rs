@@ -26,15 +26,16 @@ pub fn hermite<F: OreField>(
             if !tableau.rows[k][col].is_zero() {
                 let w =
                     ring.extended_gcrd_in(context, &tableau.rows[i][col], &tableau.rows[k][col])?;
-                [tableau.rows[i], tableau.rows[k]] =
-                    [w.cofactors, w.syzygy].map(|[x, y]| tableau.combine(&[(&x, i), (&y, k)]));
+                let [upper, lower] = [w.cofactors, w.syzygy]
+                    .map(|[x, y]| tableau.combine(context, &[(&x, i), (&y, k)]));
+                (tableau.rows[i], tableau.rows[k]) = (upper?, lower?);
             }
         }
-        tableau.make_monic(i, col);
+        tableau.make_monic(context, i, col)?;
         for k in 0..i {
-            context.check()?;
-            if let Some((q, _)) = ring.right_div_rem(&tableau.rows[k][col], &tableau.rows[i][col]) {
-                tableau.subtract(k, &q, i);
+            let (above, pivot) = (&tableau.rows[k][col], &tableau.rows[i][col]);
+            if let Some((q, _)) = ring.right_div_rem_in(context, above, pivot)? {
+                tableau.subtract(context, k, &q, i)?;
             }
         }
         i += 1;

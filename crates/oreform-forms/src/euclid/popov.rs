@@ -4,7 +4,7 @@
 //! While two rows lead in one column, the lower cancels the leading term of the higher. Without a
 //! shift, that is O(m·n·d) row operations. Dividing each row by the others then ends the work.
 
-use oreform_field::{Context, Matrix};
+use oreform_field::{Context, Matrix, ShapeError};
 use oreform_ore::{OreField, OreRing};
 
 use crate::groebner::Basis;
@@ -19,7 +19,7 @@ pub fn weak_popov<F: OreField>(
     a: &Mat<F>,
     order: &Order,
 ) -> Result<Equivalent<F::Elem>, Error> {
-    oreform_field::ShapeError::check("columns in the order", a.ncols(), order.ncols())?;
+    ShapeError::check("columns in the order", a.ncols(), order.ncols())?;
     let mut tableau = Tableau::new(context, ring, a)?;
     separate_leads(context, &mut tableau, order)?;
     Ok(Equivalent::new(tableau))
@@ -63,7 +63,7 @@ fn separate_leads<F: OreField>(
     for mut i in 0..tableau.rows.len() {
         while let Some(term) = lead(order, &tableau.rows[i]) {
             context.check()?;
-            tableau.make_monic(i, term.col);
+            tableau.make_monic(context, i, term.col)?;
             let Some(owner) = &mut owners[term.col] else {
                 owners[term.col] = Some((i, term.degree));
                 break;
@@ -72,7 +72,8 @@ fn separate_leads<F: OreField>(
             if term.degree < owner.1 {
                 i = std::mem::replace(owner, (i, term.degree)).0;
             }
-            tableau.subtract(i, &tableau.ring.monomial(tableau.ring.base().one(), gap), owner.0);
+            let power = tableau.ring.monomial(tableau.ring.base().one(), gap);
+            tableau.subtract(context, i, &power, owner.0)?;
         }
     }
     Ok(())

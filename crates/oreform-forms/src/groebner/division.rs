@@ -67,10 +67,10 @@ impl<'a, F: OreField> Basis<'a, F> {
                 context.check()?;
                 multiples.push(multiples[k - 1].iter().map(|x| ring.mul_generator(x)).collect());
             }
-            context.check()?;
             let inverse = multiples[power][col].lead().and_then(|c| base.inv(c));
             let Some(c) = v[col].lead().zip(inverse).map(|(x, y)| base.mul(x, &y)) else { break };
             for (x, y) in v.iter_mut().zip(&multiples[power]) {
+                context.check()?;
                 *x = ring.sub(x, &ring.scale(&c, y));
             }
             quotients[i] = ring.add(&quotients[i], &ring.monomial(c, power));

@@ -9,7 +9,7 @@ use oreform_ore::{Operator, OreField, OreRing};
 
 use super::System;
 use super::system::{Multiples, diagonal};
-use crate::tableau::Mat;
+use crate::tableau::{Mat, combination, lead};
 use crate::{Error, Form, Reduced, Term, check};
 
 /// What a guess of the diagonal degrees leads to.
@@ -63,17 +63,15 @@ pub(super) fn try_pivots<F: OreField>(
     let t = Matrix::from_fn(n, n, |_, _| ring.operator(coeffs.by_ref().take(rho + 1).collect()));
     let mut rows = Vec::new();
     for row in t.rows() {
-        context.check()?;
         // Multiplying without the denominator saves a gcd in each operation.
         let (den, row) = cleared(ring, row, solver);
         let inverse = ring.base().inv(&den).ok_or(Error::Unproved)?;
-        rows.extend(
-            Matrix::new(n, vec![row])?.mul(ring, a)?.map(|x| ring.scale(&inverse, x)).into_rows(),
-        );
+        let product = combination(context, ring, a.ncols(), row.iter().zip(a.rows()))?;
+        rows.push(product.iter().map(|x| ring.scale(&inverse, x)).collect());
     }
     let g = Matrix::new(a.ncols(), rows)?;
     let order = form.order(a.ncols())?;
-    let leads = g.rows().iter().filter_map(|row| crate::tableau::lead(&order, row));
+    let leads = g.rows().iter().filter_map(|row| lead(&order, row));
     Ok(match leads.eq(pivots.iter().copied()) && check::is_form(ring, &g, form) {
         true => Verdict::Found(Reduced::new(g, Some(t), pivots)),
         false => Verdict::OtherShape,

@@ -23,8 +23,7 @@ pub fn gcrd_iterative<F: OreField>(
     let mut queue: VecDeque<Op<F>> = operators.iter().filter(|f| !f.is_zero()).cloned().collect();
     queue.make_contiguous().sort_by_key(|f| std::cmp::Reverse(f.degree()));
     while let Some(highest) = queue.pop_front() {
-        context.check()?;
-        match queue.back().and_then(|lowest| ring.right_div_rem(&highest, lowest)) {
+        match ring.right_div_rem_in(context, &highest, queue.back().unwrap_or(&ring.zero()))? {
             Some((_, r)) if r.is_zero() => {}
             Some((_, r)) => queue.push_back(ring.monic(&r)),
             None => return Ok(ring.monic(&highest)),

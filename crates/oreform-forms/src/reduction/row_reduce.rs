@@ -69,10 +69,11 @@ pub(crate) fn reduce_rows<F: OreField>(
             ring.monomial((degrees[k]..top).fold(c, |c, _| base.sigma_inv(&c)), degrees[k] - own)
         };
         let multipliers: Vec<_> = relation.into_iter().zip(&degrees).map(multiplier).collect();
-        tableau.rows[k] = tableau.combine(&multipliers.iter().zip(0..).collect::<Vec<_>>());
+        tableau.rows[k] =
+            tableau.combine(context, &multipliers.iter().zip(0..).collect::<Vec<_>>())?;
         // Over k(z), a monic row is free of the factors that its coefficients share.
         if let Some(col) = (0..cols).max_by_key(|&j| tableau.rows[k][j].degree()) {
-            tableau.make_monic(k, col);
+            tableau.make_monic(context, k, col)?;
         }
     }
 }

@@ -12,6 +12,8 @@ const MARGIN: u32 = 8;
 
 /// One elimination modulo a Γ of more than twice the degree of any minor, then rational function
 /// reconstruction: O(N³·M(N·e)) operations. No answer depends on chance, or on the seed.
+///
+/// The search for Γ cannot be cancelled, and takes seconds once its degree nears a thousand.
 #[derive(Clone, Debug)]
 pub struct ModIrreducible {
     functions: RationalFunctions<Zp>,
