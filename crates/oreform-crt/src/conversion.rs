@@ -51,6 +51,9 @@ impl<'a> ConversionJob<'a> {
         random: &mut Random,
     ) -> Result<Option<Vec<Relation>>, Stop> {
         let twist = table.twist().clone();
+        if let Method::Minors(minors) = &survey.method {
+            table.expect_points(minors.len());
+        }
         let Some(system) = survey.plan.system(context, table, self.conversion.goal)? else {
             return Ok(None);
         };

@@ -53,15 +53,18 @@ impl<'a> Reducer<'a> {
 
     #[inline]
     pub(crate) fn reduce(&self, x: &Integer) -> u64 {
+        let run = |high: u64, words: &[u64]| {
+            let terms =
+                words.iter().zip(&self.powers).map(|(&w, &p)| u128::from(w) * u128::from(p));
+            let sum = terms.sum::<u128>() + u128::from(high) * u128::from(self.powers[RUN]);
+            // Folding the upper word once more leaves less than p there, and so one division.
+            let sum = (sum >> 64) * u128::from(self.powers[1]) + u128::from(sum as u64);
+            self.field.reduce_digits(&[sum as u64, (sum >> 64) as u64])
+        };
         let size = match x.as_limbs() {
-            [] => 0,
             &[word] => self.field.reduce(word),
-            words => words.chunks(RUN).rev().fold(0, |high, run| {
-                let terms =
-                    run.iter().zip(&self.powers).map(|(&w, &p)| u128::from(w) * u128::from(p));
-                let sum = terms.sum::<u128>() + u128::from(high) * u128::from(self.powers[RUN]);
-                self.field.reduce_digits(&[sum as u64, (sum >> 64) as u64])
-            }),
+            words if words.len() <= RUN => run(0, words),
+            words => words.chunks(RUN).rev().fold(0, run),
         };
         std::hint::select_unpredictable(x.is_negative(), self.field.neg(&size), size)
     }

@@ -5,15 +5,16 @@ use crate::kernels::pointwise::{Constant, Dot, MinusInverse};
 use crate::kernels::{POINTS, Values};
 use crate::simd::{Block, Factor, WIDTH};
 use crate::zp::Transform;
-use crate::{Field, Poly, PolyRing, Ring, Zp};
+use crate::{Field, Poly, PolyRing, Ring, Samples, Spectrum, Zp};
 
-/// Distinct points g·ω of Z_p, where ω runs over roots of unity. They come in groups of 64.
+/// Distinct points of Z_p, in groups of 64: roots of unity, times a constant of the field and times
+/// an offset g.
 pub struct Grid {
     field: Zp,
     transform: Transform,
     groups: usize,
-    /// The powers of g and of 1/g.
-    weights: [Vec<Factor<Block>>; 2],
+    /// The powers of g and of 1/g, unless g is 1.
+    weights: [Option<Vec<Factor<Block>>>; 2],
 }
 
 impl Grid {
@@ -22,7 +23,9 @@ impl Grid {
     pub fn new(field: &Zp, points: usize, g: u64) -> Option<Self> {
         let (transform, groups) = (field.transform(points)?, points.div_ceil(POINTS).max(1));
         let weights = [field.reduce(g), field.inv(&g)?].map(|g| {
-            transform.prime.run(Powers { modulus: field.modulus(), g, blocks: groups * WIDTH })
+            (g != 1).then(|| {
+                transform.prime.run(Powers { modulus: field.modulus(), g, blocks: groups * WIDTH })
+            })
         });
         Some(Self { field: field.clone(), transform, groups, weights })
     }
@@ -34,42 +37,42 @@ impl Grid {
 
     /// The monic polynomial whose roots are the points.
     pub fn vanishing(&self) -> Poly<u64> {
-        let top = self.evaluate(&Poly::monomial(1, self.points() - 1));
-        let z = self.evaluate(&Poly::monomial(1, 1));
-        let low = self.interpolate(top.iter().zip(&z).map(|(a, b)| self.mul(a, b)));
+        let [top, z] = [self.points() - 1, 1].map(|k| self.evaluate(&Poly::monomial(1, k)));
+        let low = self.interpolate(|g, out| self.dot(out, None, [(&top[g], &z[g])]));
         PolyRing::new(self.field.clone()).sub(&Poly::monomial(1, self.points()), &low)
     }
 
     /// The values of `f`, group by group.
-    pub fn evaluate(&self, f: &Poly<u64>) -> Vec<Values> {
+    pub fn evaluate(&self, f: &Poly<u64>) -> Samples {
+        let mut out = Samples::blank(self.groups);
         match f.coeffs() {
-            [] => vec![Values::default(); self.groups],
-            &[c] => vec![self.constant(c); self.groups],
+            [] => out.fill(Values::default()),
+            &[c] => out.fill(self.constant(c)),
             c if c.len() > self.points() => {
-                self.evaluate(&self.field.poly_div_rem(f, &self.vanishing()).unwrap_or_default().1)
+                return self.evaluate(
+                    &self.field.poly_div_rem(f, &self.vanishing()).unwrap_or_default().1,
+                );
             }
-            c => self.transform.forward(c, Some(&self.weights[0]), self.groups),
+            c => self.transform.forward(c, self.weights[0].as_deref(), 0, &mut out),
         }
+        out
     }
 
-    /// The polynomial of degree below [`points`](Self::points) with these values; missing groups
-    /// count as zero.
-    pub fn interpolate(&self, values: impl IntoIterator<Item = Values>) -> Poly<u64> {
-        let mut values = values.into_iter();
-        let fill = |_, out: &mut Values| *out = values.next().unwrap_or_default();
-        Poly::new(self.transform.inverse(self.points(), Some(&self.weights[1]), fill))
+    /// The values of a polynomial, if its `spectrum` over the same field has them: it must be long
+    /// enough, and the offset must be 1.
+    pub fn adopt<'a>(&self, spectrum: &'a Spectrum) -> Option<&'a [Values]> {
+        spectrum.direct().filter(|_| self.weights[0].is_none())?.get(..self.groups)
+    }
+
+    /// The polynomial of degree below [`points`](Self::points) whose values in group g
+    /// `fill(g, values)` writes.
+    pub fn interpolate(&self, fill: impl FnMut(usize, &mut Values)) -> Poly<u64> {
+        Poly::new(self.transform.inverse(self.points(), self.weights[1].as_deref(), fill))
     }
 
     /// `c` at every point of a group.
     pub fn constant(&self, c: u64) -> Values {
         self.transform.prime.run(Constant(self.field.reduce(c)))
-    }
-
-    /// `a·b`.
-    pub fn mul(&self, a: &Values, b: &Values) -> Values {
-        let mut out = Values::default();
-        self.dot(&mut out, None, [(a, b)]);
-        out
     }
 
     /// `out = first + Σ a·b`.

@@ -25,6 +25,7 @@ mod products;
 mod remainders;
 mod residues;
 mod ring;
+mod samples;
 mod simd;
 mod zp;
 
@@ -39,5 +40,6 @@ pub use products::{Products, Spectrum};
 pub use remainders::Remainders;
 pub use residues::Residues;
 pub use ring::{Coeff, Field, Ring, Scalars};
+pub use samples::Samples;
 pub use simd::{Kernel, UnknownKernel};
 pub use zp::{NotPrime, Zp, is_prime};

@@ -3,10 +3,14 @@
 //! A prime without the roots of unity, or too large for the lanes, borrows the transforms of up to
 //! four fixed primes: the sum is computed over Z, and reduced.
 
+use std::sync::OnceLock;
+
+use crate::kernels::linear::Ramp;
 use crate::kernels::pointwise::Dot;
 use crate::kernels::{POINTS, Values};
+use crate::simd::{Block, Factor, WIDTH};
 use crate::zp::Transform;
-use crate::{Field, Poly, Ring, Zp};
+use crate::{Field, Poly, Ring, Samples, Scalars, Zp};
 
 /// Primes c·2³⁶ + 1, each of more than 49.9 bits.
 pub(crate) const BORROWED: [u64; 4] =
@@ -20,15 +24,31 @@ pub struct Products {
     /// Empty if the field's own transform serves.
     borrowed: Vec<Zp>,
     transforms: Vec<Transform>,
+    /// 1, 2, 3, …, for derivatives.
+    ramp: OnceLock<Vec<Factor<Block>>>,
 }
 
 /// A polynomial, prepared by [`Products::spectrum`].
-#[derive(Clone, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Spectrum {
     /// The polynomial's length.
     len: usize,
-    /// Its values, for each transform.
-    values: Vec<Vec<Values>>,
+    /// Its groups of values, for one transform after the other.
+    values: Samples,
+    groups: usize,
+    /// Whether they are values in the polynomial's own field.
+    direct: bool,
+}
+
+impl Spectrum {
+    pub(crate) fn direct(&self) -> Option<&[Values]> {
+        self.direct.then_some(&self.values)
+    }
+
+    /// Whether this was made without borrowed primes, for products of `len` coefficients or more.
+    pub fn serves(&self, len: usize) -> bool {
+        self.direct && len <= self.groups * POINTS
+    }
 }
 
 impl Products {
@@ -44,7 +64,12 @@ impl Products {
                 (borrowed, transforms)
             }
         };
-        Self { field: field.clone(), len, borrowed, transforms }
+        Self { field: field.clone(), len, borrowed, transforms, ramp: OnceLock::new() }
+    }
+
+    /// Whether the field's own transform serves, so that spectra pass from plan to plan.
+    pub fn is_direct(&self) -> bool {
+        self.borrowed.is_empty()
     }
 
     /// Prepares `f` for products of at most `len` coefficients.
@@ -55,19 +80,44 @@ impl Products {
         self.spectrum_of(f.coeffs(), len)
     }
 
+    /// Prepares the derivative of `f`, as [`spectrum`](Self::spectrum) would.
+    pub fn derivative_spectrum(&self, f: &Poly<u64>, len: usize) -> Spectrum {
+        if !self.borrowed.is_empty() {
+            return self.spectrum(&self.field.poly_derivative(f), len);
+        }
+        // p exceeds the length of its own transforms.
+        let blocks = self.len.div_ceil(POINTS) * WIDTH;
+        let ramp = self.ramp.get_or_init(|| self.transforms[0].prime.run(Ramp { blocks }));
+        self.prepare(f.coeffs().get(1..).unwrap_or_default(), Some(ramp), len)
+    }
+
     pub(crate) fn spectrum_of(&self, f: &[u64], len: usize) -> Spectrum {
+        self.prepare(f, None, len)
+    }
+
+    fn prepare(&self, f: &[u64], weights: Option<&[Factor<Block>]>, len: usize) -> Spectrum {
         if f.is_empty() {
             return Spectrum::default();
         }
         assert!(f.len() <= len && len <= self.len, "a spectrum beyond the planned length");
-        let forward = |(i, transform): (usize, &Transform)| match self.borrowed.get(i) {
-            Some(q) if q.prime() < self.field.prime() => {
-                let reduced: Vec<u64> = f.iter().map(|&c| q.reduce(c)).collect();
-                transform.forward(&reduced, None, len.div_ceil(POINTS))
+        let groups = len.div_ceil(POINTS);
+        let mut values = Samples::blank(groups * self.transforms.len());
+        for (i, (transform, out)) in
+            self.transforms.iter().zip(values.chunks_mut(groups)).enumerate()
+        {
+            match self.borrowed.get(i) {
+                Some(q) if q.prime() < self.field.prime() => {
+                    transform.forward(
+                        &f.iter().map(|&c| q.reduce(c)).collect::<Vec<_>>(),
+                        None,
+                        0,
+                        out,
+                    );
+                }
+                _ => transform.forward(f, weights, 0, out),
             }
-            _ => transform.forward(f, None, len.div_ceil(POINTS)),
-        };
-        Spectrum { len: f.len(), values: self.transforms.iter().enumerate().map(forward).collect() }
+        }
+        Spectrum { len: f.len(), values, groups, direct: self.borrowed.is_empty() }
     }
 
     /// Σ a·b.
@@ -75,22 +125,45 @@ impl Products {
     /// # Panics
     /// If an operand comes from another plan, or was prepared for less than the longest product.
     pub fn sum(&self, pairs: &[(&Spectrum, &Spectrum)]) -> Poly<u64> {
+        self.sum_and_spectrum(pairs, 0).0
+    }
+
+    /// Σ a·b, as [`sum`](Self::sum) gives it; and where that comes cheap, a spectrum of it that
+    /// [`serves`](Spectrum::serves) up to `keep`, which must not exceed the plan's length.
+    pub fn sum_and_spectrum(
+        &self,
+        pairs: &[(&Spectrum, &Spectrum)],
+        keep: usize,
+    ) -> (Poly<u64>, Spectrum) {
         let pairs = pairs.iter().filter(|(a, b)| a.len > 0 && b.len > 0);
         let Some(len) = pairs.clone().map(|(a, b)| a.len + b.len - 1).max() else {
-            return Poly::zero();
+            return Default::default();
+        };
+        let mut kept = match self.borrowed.is_empty() && len <= keep {
+            true => Samples::blank(keep.min(self.len).div_ceil(POINTS)),
+            false => Samples::default(),
         };
         let mut images = self.transforms.iter().enumerate().map(|(i, transform)| {
-            let lists: Vec<_> =
-                pairs.clone().map(|(a, b)| (&a.values[i][..], &b.values[i][..])).collect();
             transform.inverse(len, None, |c, out| {
-                let pairs = lists.iter().map(|(a, b)| (&a[c], &b[c]));
+                // The copy's memory is cold.
+                kept.get(c + 1).inspect(|next| next.prefetch());
+                let pairs = pairs
+                    .clone()
+                    .map(|(a, b)| (&a.values[i * a.groups + c], &b.values[i * b.groups + c]));
                 transform.prime.run(Dot { out, first: None, pairs });
+                if let Some(copy) = kept.get_mut(c) {
+                    copy.clone_from(out);
+                }
             })
         });
-        match self.borrowed.is_empty() {
-            true => Poly::new(images.next().unwrap_or_default()),
-            false => self.garner(images.collect(), len),
+        if !self.borrowed.is_empty() {
+            return (self.garner(images.collect(), len), Spectrum::default());
         }
+        let sum = Poly::new(images.next().unwrap_or_default());
+        self.transforms[0].forward(sum.coeffs(), None, len.div_ceil(POINTS), &mut kept);
+        let spectrum =
+            Spectrum { len: sum.coeffs().len(), groups: kept.len(), values: kept, direct: true };
+        (sum, spectrum)
     }
 
     /// Finds the digits of x = d₀ + q₀·(d₁ + q₁·(…)) from its residues, and reduces it modulo p.

@@ -91,3 +91,48 @@ impl Task for Powers {
         out
     }
 }
+
+/// The multipliers 1, 2, 3, …, in `blocks` vectors. They must stay below p.
+pub(crate) struct Ramp {
+    pub(crate) blocks: usize,
+}
+
+impl Task for Ramp {
+    type Output = Vec<Factor<Block>>;
+
+    #[inline(always)]
+    fn run<L: Lanes>(self, lanes: L) -> Self::Output {
+        let mut ramp = lanes.read(&[1, 2, 3, 4, 5, 6, 7, 8]);
+        let mut out = Vec::with_capacity(self.blocks);
+        for _ in 0..self.blocks {
+            out.push(lanes.store_factor(ramp));
+            ramp = lanes.add(ramp, lanes.splat(WIDTH as u64));
+        }
+        out
+    }
+}
+
+/// `sum += c·f`, for slices of one length.
+pub(crate) struct AddMultiple<'a> {
+    pub(crate) sum: &'a mut [u64],
+    pub(crate) c: u64,
+    pub(crate) f: &'a [u64],
+}
+
+impl Task for AddMultiple<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<L: Lanes>(self, lanes: L) {
+        let c = lanes.constant(self.c);
+        let ((sums, sum_rest), (terms, rest)) = (self.sum.as_chunks_mut(), self.f.as_chunks());
+        for (sum, f) in sums.iter_mut().zip(terms) {
+            *sum = lanes.write(lanes.add_mod(lanes.read(sum), lanes.scale(lanes.read(f), c)));
+        }
+        if !rest.is_empty() {
+            let last =
+                lanes.add_mod(lanes.read_at(sum_rest, 0), lanes.scale(lanes.read_at(rest, 0), c));
+            sum_rest.copy_from_slice(&lanes.write(last)[..rest.len()]);
+        }
+    }
+}

@@ -4,26 +4,10 @@
 //! truncation follows van der Hoeven, "The truncated Fourier transform and applications". The last
 //! six levels run in registers, with one transposition. Sizes here count [`Values`].
 
-use std::cell::Cell;
-
 use super::twiddles::{Leaf, Roots};
 use super::{POINTS, Values};
 use crate::simd::{Block, Factor, Lanes, Task, WIDTH};
 use crate::zp::Modulus;
-
-thread_local!(static SCRATCH: Cell<Vec<Values>> = const { Cell::new(Vec::new()) });
-
-/// Runs `work` on `size` values with any content.
-pub(crate) fn with_scratch<T>(size: usize, work: impl FnOnce(&mut [Values]) -> T) -> T {
-    // Taken, not borrowed: `work` may run a caller's iterator, which may transform too.
-    let mut scratch = SCRATCH.take();
-    if scratch.len() < size {
-        scratch.resize(size, Values::default());
-    }
-    let result = work(&mut scratch[..size]);
-    SCRATCH.set(scratch);
-    result
-}
 
 /// `(x + w·y, x − w·y)`; all below 4p.
 #[inline(always)]
@@ -60,77 +44,98 @@ fn load<L: Lanes>(lanes: L, values: &Values) -> [L::V; WIDTH] {
     v
 }
 
-/// The values of a polynomial at the first `size·64` points.
+/// Writes the values of a polynomial to the groups `out[from..]`.
 pub(crate) struct Forward<'a> {
     pub(crate) roots: &'a Roots,
     pub(crate) coeffs: &'a [u64],
     /// Multiplies the coefficients first.
     pub(crate) weights: Option<&'a [Factor<Block>]>,
-    pub(crate) size: usize,
-    /// A power of two long, with room for the coefficients and for the values.
+    pub(crate) from: usize,
+    pub(crate) out: &'a mut [Values],
+    /// Twice as long as the coefficients, rounded up to a power of two.
     pub(crate) scratch: &'a mut [Values],
 }
 
 impl Task for Forward<'_> {
-    type Output = Vec<Values>;
+    type Output = ();
 
     #[inline(always)]
-    fn run<L: Lanes>(self, lanes: L) -> Vec<Values> {
-        let Self { roots, coeffs, weights, size, scratch } = self;
-        let live = coeffs.len().div_ceil(POINTS).max(1);
-        for (c, values) in scratch[..live].iter_mut().enumerate() {
-            for (i, block) in values.0.iter_mut().enumerate() {
-                let x = lanes.read_at(coeffs, ((c * WIDTH + i) * WIDTH) as isize);
-                *block = lanes.store(match weights {
-                    Some(weights) => lanes.mul_by(x, lanes.load_factor(&weights[c * WIDTH + i])),
-                    None => x,
-                });
+    fn run<L: Lanes>(self, lanes: L) {
+        let Self { roots, coeffs, weights, from, out, scratch } = self;
+        let (live, size) = (coeffs.len().div_ceil(POINTS).max(1), out.len());
+        let (whole, rest) = coeffs.as_chunks::<POINTS>();
+        for (values, coeffs) in scratch.iter_mut().zip(whole) {
+            for i in 0..WIDTH {
+                values.0[i] = lanes.store(lanes.read(&coeffs.as_chunks().0[i]));
             }
         }
-        let mut out = Vec::with_capacity(size);
-        for c in 0..size {
-            // Depth first: split every node that begins here.
-            let mut half = if c == 0 { scratch.len() } else { 1 << c.trailing_zeros() } / 2;
-            while half > 0 {
-                let w = roots.at(lanes, c >> (half.trailing_zeros() + 1));
-                let (low, high) = scratch[c..c + 2 * half].split_at_mut(half);
-                let both = live.saturating_sub(half).min(half);
+        if whole.len() < live {
+            for i in 0..WIDTH {
+                scratch[live - 1].0[i] = lanes.store(lanes.read_at(rest, (i * WIDTH) as isize));
+            }
+        }
+        if let Some(weights) = weights {
+            for (values, weights) in scratch[..live].iter_mut().zip(weights.as_chunks::<WIDTH>().0)
+            {
+                for i in 0..WIDTH {
+                    let w = lanes.load_factor(&weights[i]);
+                    values.0[i] = lanes.store(lanes.mul_by(lanes.load(&values.0[i]), w));
+                }
+            }
+        }
+        // Nodes above `span` hold the whole polynomial, so each node of that size starts from a copy.
+        let span = live.next_power_of_two();
+        for c in from..size {
+            let base = c & !(span - 1);
+            let (source, work) = scratch.split_at_mut(span);
+            let last = base + span >= size;
+            let work = if last {
+                source
+            } else {
+                if c == from || c == base {
+                    work[..live].clone_from_slice(&source[..live]);
+                }
+                &mut work[..span]
+            };
+            // Depth first: split every node that is entered here.
+            let levels = if c == from { span } else { c | span }.trailing_zeros();
+            for level in (0..levels).rev() {
+                let (half, node) = (1usize << level, c >> (level + 1));
+                let (start, w) = (2 * half * node, roots.at(lanes, level + 4, node));
+                let (low, high) = work[start - base..][..2 * half].split_at_mut(half);
+                let both = (live - half).min(half);
                 for (x, y) in low[..both].iter_mut().zip(&mut high[..both]) {
                     for i in 0..WIDTH {
                         let (u, v) = split(lanes, lanes.load(&x.0[i]), lanes.load(&y.0[i]), w);
                         (x.0[i], y.0[i]) = (lanes.store(u), lanes.store(v));
                     }
                 }
-                if both < half && c + half < size {
-                    high[both..live.min(half)].clone_from_slice(&low[both..live.min(half)]);
+                if both < half && start + half < size {
+                    high[both..].clone_from_slice(&low[both..]);
                 }
-                half /= 2;
             }
-            out.push(forward_leaf(lanes, roots, c, &scratch[c]));
+            forward_leaf(lanes, roots, c, &work[c - base], &mut out[c]);
         }
-        out
     }
 }
 
 #[inline(always)]
-fn forward_leaf<L: Lanes>(lanes: L, roots: &Roots, c: usize, values: &Values) -> Values {
-    let leaf: &Leaf = &roots.0[c];
+fn forward_leaf<L: Lanes>(lanes: L, roots: &Roots, c: usize, values: &Values, out: &mut Values) {
+    let leaf: &Leaf = &roots.leaves[c];
     let mut v = load(lanes, values);
-    level!(split, lanes, v, 0, |node| roots.at(lanes, c + node));
-    level!(split, lanes, v, 1, |node| roots.at(lanes, 2 * c + node));
-    level!(split, lanes, v, 2, |node| roots.at(lanes, 4 * c + node));
+    level!(split, lanes, v, 0, |node| roots.at(lanes, 3, c + node));
+    level!(split, lanes, v, 1, |node| roots.at(lanes, 2, 2 * c + node));
+    level!(split, lanes, v, 2, |node| roots.at(lanes, 1, 4 * c + node));
     v = lanes.transpose(v);
     level!(split, lanes, v, 0, |node| lanes.load_factor(&leaf[node]));
     level!(split, lanes, v, 1, |node| lanes.load_factor(&leaf[1 + node]));
     level!(split, lanes, v, 2, |node| lanes.load_factor(&leaf[3 + node]));
-    let mut out = Values::default();
     for i in 0..WIDTH {
         out.0[i] = lanes.store(lanes.below(lanes.below(v[i], lanes.twice_p()), lanes.p()));
     }
-    out
 }
 
-/// The first `len` coefficients of the polynomial with the first `size` values in `scratch`.
+/// The first `len` coefficients of the polynomial whose values are the first `size` in `scratch`.
 pub(crate) struct Inverse<'a> {
     pub(crate) roots: &'a Roots,
     pub(crate) inverse_roots: &'a Roots,
@@ -157,14 +162,14 @@ impl Task for Inverse<'_> {
         for level in (bottom..=top).rev() {
             let (half, start) = (1usize << level, size >> (level + 1) << (level + 1));
             if size & half != 0 {
-                let inverse = modulus.n - (modulus.n - 1) / (half * POINTS) as u64;
+                let inverse = modulus.n - ((modulus.n - 1) >> (level + POINTS.ilog2()));
                 let whole = &mut scratch[start..start + half];
                 inverse_whole(lanes, inverse_roots, start, whole, lanes.constant(inverse));
             }
             if level == top {
                 continue;
             }
-            let (w, known) = (roots.at(lanes, start >> (level + 1)), size & (half - 1));
+            let (w, known) = (roots.at(lanes, level + 4, start >> (level + 1)), size & (half - 1));
             let (low, high) = scratch[start..start + 2 * half].split_at_mut(half);
             for (x, y) in low[known..].iter_mut().zip(&mut high[known..]) {
                 for i in 0..WIDTH {
@@ -181,7 +186,8 @@ impl Task for Inverse<'_> {
         for level in bottom + 1..top {
             let (half, start) = (1usize << level, size >> (level + 1) << (level + 1));
             let (node, known) = (start >> (level + 1), size & (half - 1));
-            let (w, inverse) = (roots.at(lanes, node), inverse_roots.at(lanes, node));
+            let (w, inverse) =
+                (roots.at(lanes, level + 4, node), inverse_roots.at(lanes, level + 4, node));
             let (low, high) = scratch[start..start + 2 * half].split_at_mut(half);
             for (x, y) in low[..known].iter_mut().zip(&mut high[..known]) {
                 for i in 0..WIDTH {
@@ -196,17 +202,18 @@ impl Task for Inverse<'_> {
                 }
             }
         }
-        let mut out = Vec::with_capacity(len.div_ceil(WIDTH));
-        for b in 0..len.div_ceil(WIDTH) {
-            let x = lanes.load(&scratch[b / WIDTH].0[b % WIDTH]);
-            out.push(lanes.write(match weights {
-                Some(weights) => lanes.scale(x, lanes.load_factor(&weights[b])),
-                None => x,
-            }));
+        for (c, values) in scratch[..size].iter_mut().enumerate() {
+            let mut v = load(lanes, values);
+            if let Some(weights) = weights {
+                for (x, w) in v.iter_mut().zip(&weights.as_chunks::<WIDTH>().0[c]) {
+                    *x = lanes.scale(*x, lanes.load_factor(w));
+                }
+            }
+            for i in 0..WIDTH {
+                values.0[i] = Block(lanes.write(v[i]));
+            }
         }
-        let mut out = out.into_flattened();
-        out.truncate(len);
-        out
+        Values::words(scratch)[..len].to_vec()
     }
 }
 
@@ -221,21 +228,21 @@ fn inverse_whole<L: Lanes>(
 ) {
     for offset in 0..node.len() {
         let (c, values) = (start + offset, &mut node[offset]);
-        let leaf: &Leaf = &roots.0[c];
+        let leaf: &Leaf = &roots.leaves[c];
         let mut v = load(lanes, values);
         level!(merge, lanes, v, 2, |node| lanes.load_factor(&leaf[3 + node]));
         level!(merge, lanes, v, 1, |node| lanes.load_factor(&leaf[1 + node]));
         level!(merge, lanes, v, 0, |node| lanes.load_factor(&leaf[node]));
         v = lanes.transpose(v);
-        level!(merge, lanes, v, 2, |node| roots.at(lanes, 4 * c + node));
-        level!(merge, lanes, v, 1, |node| roots.at(lanes, 2 * c + node));
-        level!(merge, lanes, v, 0, |node| roots.at(lanes, c + node));
+        level!(merge, lanes, v, 2, |node| roots.at(lanes, 1, 4 * c + node));
+        level!(merge, lanes, v, 1, |node| roots.at(lanes, 2, 2 * c + node));
+        level!(merge, lanes, v, 0, |node| roots.at(lanes, 3, c + node));
         for i in 0..WIDTH {
             values.0[i] = lanes.store(v[i]);
         }
         // Merge every node that ends here.
         for level in 0..offset.trailing_ones() {
-            let w = roots.at(lanes, c >> (level + 1));
+            let w = roots.at(lanes, level + 4, c >> (level + 1));
             let (low, high) = node[offset + 1 - (2 << level)..=offset].split_at_mut(1 << level);
             for (x, y) in low.iter_mut().zip(high) {
                 for i in 0..WIDTH {

@@ -1,52 +1,64 @@
 //! Roots of unity, in the order in which the transform uses them.
 //!
-//! Node j of any level splits x²ᵐ − w[j]² into xᵐ − w[j] and xᵐ + w[j], its children 2j and
-//! 2j + 1. So w[0] = 1, w[i + j] = w[i]·w[j] for disjoint bits, and a table serves every shorter
-//! transform too.
+//! Let w[0] = 1, w[2j]² = w[j] and w[2j + 1]² = −w[j], so that w[i + j] = w[i]·w[j] for disjoint
+//! bits. Node j of size 2m splits x²ᵐ − t² into xᵐ − t and xᵐ + t, its children 2j and 2j + 1,
+//! with t = gᵐ·w[j]. The points are g times roots of unity, which keeps them away from ±1 where
+//! real inputs have their poles. A table serves every shorter transform too.
 
 use crate::simd::{Block, Factor, Lanes, Prime, Task, WIDTH};
 use crate::zp::Modulus;
 
-/// For 64 points, whose eight nodes of size 8 are J: w[J], w[2J], w[2J + 1], w[4J], …, w[4J + 3].
+/// For 64 points, whose eight nodes of size 8 are J: the t of J, of 2J, 2J + 1, and of 4J, …, 4J + 3.
 pub(crate) type Leaf = [Factor<Block>; 7];
 
-/// One direction's roots, a [`Leaf`] for each 64 points.
-pub(crate) struct Roots(pub(crate) Vec<Leaf>);
+/// One direction's roots.
+pub(crate) struct Roots {
+    /// One for each 64 points.
+    pub(crate) leaves: Vec<Leaf>,
+    /// The larger nodes, as lanes: a level of c nodes begins at c.
+    upper: Vec<Factor<u64>>,
+}
 
 impl Roots {
     /// The table for `2^log_points` points, from a primitive `root` of that order.
-    pub(crate) fn new(prime: &Prime, modulus: Modulus, root: u64, log_points: u32) -> Self {
+    pub(crate) fn new(prime: &Prime, modulus: Modulus, root: u64, g: u64, log_points: u32) -> Self {
+        let squares = |x: u64| std::iter::successors(Some(x), move |&x| Some(modulus.mul(x, x)));
+        let offsets: Vec<u64> = squares(g).take(log_points as usize).collect();
         // w[2^k] has the order 2^(k + 2).
-        let squares = std::iter::successors(Some(root), |&x| Some(modulus.mul(x, x)));
-        let mut generators: Vec<u64> = squares.take(log_points as usize - 1).collect();
+        let mut generators: Vec<u64> = squares(root).take(log_points as usize - 1).collect();
         generators.reverse();
-        let products = |bits: &[u64]| {
-            bits.iter().fold(vec![1], |mut w, &g| {
-                (0..w.len()).for_each(|j| w.push(modulus.mul(w[j], g)));
-                w
-            })
+        let products = |first: u64, bits: &[u64]| {
+            let mut w = Vec::with_capacity(1 << bits.len());
+            w.push(first);
+            bits.iter().for_each(|&g| (0..w.len()).for_each(|j| w.push(modulus.mul(w[j], g))));
+            w
         };
         let leaves = log_points as usize - 6;
-        let heads = [3, 4, 5].map(|low| products(&generators[low..low + leaves]));
-        prime.run(Build { first: &products(&generators[..5]), heads: &heads })
+        let heads =
+            [0, 1, 2].map(|level| products(offsets[2 - level], &generators[3 + level..][..leaves]));
+        let levels = offsets[3..]
+            .iter()
+            .rev()
+            .enumerate()
+            .flat_map(|(bits, &g)| products(g, &generators[..bits]));
+        let upper: Vec<u64> = [0].into_iter().chain(levels).collect();
+        prime.run(Build { first: &products(1, &generators[..5]), heads: &heads, upper: &upper })
     }
 
-    /// w[node], in every lane.
+    /// The t of a node of `2^level` vectors, in every lane.
     #[inline(always)]
-    pub(crate) fn at<L: Lanes>(&self, lanes: L, node: usize) -> Factor<L::V> {
-        let Factor { value, quotient } = &self.0[node / WIDTH][0];
-        Factor {
-            value: lanes.broadcast(value.0[node % WIDTH]),
-            quotient: lanes.broadcast(quotient.0[node % WIDTH]),
-        }
+    pub(crate) fn at<L: Lanes>(&self, lanes: L, level: u32, node: usize) -> Factor<L::V> {
+        let Factor { value, quotient } = self.upper[(self.upper.len() >> level) + node];
+        Factor { value: lanes.broadcast(value), quotient: lanes.broadcast(quotient) }
     }
 }
 
 struct Build<'a> {
     /// w[0..32].
     first: &'a [u64],
-    /// w[8c], w[16c] and w[32c] for each leaf c.
+    /// For each of a leaf's three levels, the t of each leaf's first node.
     heads: &'a [Vec<u64>; 3],
+    upper: &'a [u64],
 }
 
 impl Task for Build<'_> {
@@ -65,6 +77,13 @@ impl Task for Build<'_> {
                 leaf[slot] = lanes.store_factor(lanes.scale(lanes.splat(head), first));
             }
         }
-        Roots(leaves)
+        let mut upper = Vec::with_capacity(self.upper.len());
+        for eight in self.upper.as_chunks::<WIDTH>().0 {
+            let Factor { value, quotient } = lanes.store_factor(lanes.read(eight));
+            for i in 0..WIDTH {
+                upper.push(Factor { value: value.0[i], quotient: quotient.0[i] });
+            }
+        }
+        Roots { leaves, upper }
     }
 }

@@ -21,7 +21,7 @@ pub(crate) const FOLD: usize = 8;
 
 /// A vector in memory, in its instruction set's own encoding. All bits zero is zero.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[repr(align(64))]
+#[repr(C, align(64))]
 pub(crate) struct Block(pub(crate) [u64; WIDTH]);
 
 /// A multiplier, with its quotient by p precomputed (Shoup).

@@ -107,8 +107,10 @@ impl Zp {
     }
 
     /// The number with these 64-bit digits, lowest first, modulo p.
+    #[inline]
     pub fn reduce_digits(&self, digits: &[u64]) -> u64 {
-        digits.iter().rev().fold(0, |high, &low| self.modulus.reduce_pair(high, low))
+        let Some((&top, rest)) = digits.split_last() else { return 0 };
+        rest.iter().rev().fold(self.reduce(top), |high, &low| self.modulus.reduce_pair(high, low))
     }
 }
 

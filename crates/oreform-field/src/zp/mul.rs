@@ -1,7 +1,7 @@
 //! Products and linear combinations in Z_p[z].
 
 use super::Zp;
-use crate::kernels::linear::{Hadamard, Shifted, Sum};
+use crate::kernels::linear::{AddMultiple, Hadamard, Shifted, Sum};
 use crate::{Poly, Products};
 
 /// Up to this length of the shorter factor, the schoolbook product beats one transform
@@ -24,9 +24,7 @@ impl Zp {
         out.resize(len, 0);
         for (c, shift, f) in terms.filter(|&(c, ..)| c != 0) {
             let (to, from) = (shift.max(0) as usize, (-shift).max(0) as usize);
-            for (sum, &x) in out.iter_mut().skip(to).zip(f.iter().skip(from)) {
-                *sum = self.modulus.add(*sum, self.modulus.mul(c, x));
-            }
+            self.add_multiple(&mut out[to.min(len)..], c, &f[from.min(f.len())..]);
         }
     }
 
@@ -36,6 +34,16 @@ impl Zp {
         let mut out = Vec::new();
         self.linear_into(&mut out, len, terms.iter().map(|&(c, f)| (c, 0, f.coeffs())));
         Poly::new(out)
+    }
+
+    /// `sum[k] += c·f[k]`, as far as both go.
+    pub fn add_multiple(&self, sum: &mut [u64], c: u64, f: &[u64]) {
+        let len = sum.len().min(f.len());
+        let (m, sum, f) = (self.modulus, &mut sum[..len], &f[..len]);
+        match self.lanes() {
+            Some(prime) if len > 4 => prime.run(AddMultiple { sum, c, f }),
+            _ => sum.iter_mut().zip(f).for_each(|(x, &y)| *x = m.add(*x, m.mul(c, y))),
+        }
     }
 
     /// The products `a[k]·b[k]`, as far as both go.

@@ -3,10 +3,17 @@
 use std::sync::{Arc, Mutex};
 
 use super::{Modulus, Zp};
-use crate::kernels::ntt::{Forward, Inverse, with_scratch};
+use crate::Samples;
+use crate::kernels::ntt::{Forward, Inverse};
 use crate::kernels::twiddles::Roots;
 use crate::kernels::{POINTS, Values};
 use crate::simd::{Block, Factor, Prime};
+
+/// Tables start at 2⁸ points, because smaller ones cost almost as much.
+const FIRST_TABLE: u32 = 8;
+
+/// Any number that no input has a reason to vanish at: the first bits of π.
+const OFFSET: u64 = 0x243f_6a88_85a3_08d3;
 
 /// The largest tables so far, forward and inverse.
 #[derive(Default)]
@@ -29,28 +36,33 @@ impl Zp {
             return None;
         }
         let mut tables = self.shared.tables.0.lock().unwrap_or_else(|e| e.into_inner());
-        if tables.as_ref().is_none_or(|roots| roots[0].0.len() * POINTS < points) {
+        if tables.as_ref().is_none_or(|roots| roots[0].leaves.len() * POINTS < points) {
+            let log = log.max(FIRST_TABLE).min((p - 1).trailing_zeros());
             // The least non-residue gives every size the same roots, so tables extend each other.
             let generator = (2..p).find(|&g| modulus.pow(g, (p - 1) / 2) != 1)?;
-            let root = modulus.pow(generator, (p - 1) >> log);
-            let roots = [root, modulus.inv(root)?].map(|w| Roots::new(&prime, modulus, w, log));
-            *tables = Some(Arc::new(roots));
+            let (root, g) = (modulus.pow(generator, (p - 1) >> log), 1 + OFFSET % (p - 1));
+            let directions = [(root, g), (modulus.inv(root)?, modulus.inv(g)?)];
+            *tables =
+                Some(Arc::new(directions.map(|(w, g)| Roots::new(&prime, modulus, w, g, log))));
         }
         Some(Transform { prime, modulus, roots: tables.clone()? })
     }
 }
 
 impl Transform {
-    /// The first `size` groups of values.
+    /// Writes the groups `out[from..]` of values.
     pub(crate) fn forward(
         &self,
         coeffs: &[u64],
         weights: Option<&[Factor<Block>]>,
-        size: usize,
-    ) -> Vec<Values> {
-        with_scratch(size.max(coeffs.len().div_ceil(POINTS)).next_power_of_two(), |scratch| {
-            self.prime.run(Forward { roots: &self.roots[0], coeffs, weights, size, scratch })
-        })
+        from: usize,
+        out: &mut [Values],
+    ) {
+        if from < out.len() {
+            let scratch =
+                &mut Samples::blank(2 * coeffs.len().div_ceil(POINTS).next_power_of_two());
+            self.prime.run(Forward { roots: &self.roots[0], coeffs, weights, from, out, scratch });
+        }
     }
 
     /// The `len ≥ 1` coefficients of a polynomial whose group c of values `fill(c, _)` writes.
@@ -62,10 +74,9 @@ impl Transform {
         mut fill: impl FnMut(usize, &mut Values),
     ) -> Vec<u64> {
         let size = len.div_ceil(POINTS);
-        with_scratch(size.next_power_of_two(), |scratch| {
-            scratch[..size].iter_mut().enumerate().for_each(|(c, values)| fill(c, values));
-            self.invert(len, weights, scratch)
-        })
+        let mut scratch = Samples::blank(size.next_power_of_two());
+        scratch[..size].iter_mut().enumerate().for_each(|(c, values)| fill(c, values));
+        self.invert(len, weights, &mut scratch)
     }
 
     fn invert(

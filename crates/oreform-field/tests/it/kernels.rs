@@ -106,18 +106,22 @@ fn a_grid_computes_modulo_its_vanishing_polynomial() {
             assert_eq!(modulus.degree(), Some(64 * groups));
             let [a, b] = [64 * groups + 9, 70].map(|len| random_poly(&mut random, p, len));
             let [x, y] = [&a, &b].map(|f| grid.evaluate(f));
-            let product = grid.interpolate(x.iter().zip(&y).map(|(x, y)| grid.mul(x, y)));
+            let product = grid.interpolate(|g, out| grid.dot(out, None, [(&x[g], &y[g])]));
             assert_eq!(product, naive::rem(p, &naive::mul(p, &a, &b), &modulus));
-            let inverse = grid.interpolate(y.iter().map(|y| grid.minus_inverse(y).unwrap()));
+            let inverse = grid.interpolate(|g, out| *out = grid.minus_inverse(&y[g]).unwrap());
             assert_eq!(
                 naive::rem(p, &naive::mul(p, &inverse, &b), &modulus),
                 Poly::constant(p - 1)
             );
         }
-        // The offset is a point.
-        let grid = Grid::new(&field, 64, 5).unwrap();
-        assert_eq!(grid.minus_inverse(&grid.evaluate(&Poly::new(vec![p - 5, 1]))[0]), None);
-        assert_eq!(grid.evaluate(&grid.vanishing()), [Values::default()]);
+        let (small, large) =
+            (Grid::new(&field, 64, 5).unwrap(), Grid::new(&field, 128, 5).unwrap());
+        let values = large.evaluate(&small.vanishing());
+        assert_eq!(values[0], Values::default());
+        assert_eq!(
+            values.iter().map(|v| large.minus_inverse(v).is_some()).collect::<Vec<_>>(),
+            [false, true]
+        );
     }
     assert!(Grid::new(&Zp::new(101).unwrap(), 10, 1).is_none());
 }
@@ -165,4 +169,20 @@ fn planted_integers_are_lifted() {
         Remainders::new(&fields(&[7])[..1].iter().cycle().take(2).cloned().collect::<Vec<_>>())
             .is_none()
     );
+}
+
+#[test]
+fn kept_spectra_are_values_on_the_plain_grid() {
+    let mut random = Random::new(7);
+    for field in fields(&[FOURIER]) {
+        let (products, grid) = (Products::new(&field, 900, 1), Grid::new(&field, 900, 1).unwrap());
+        for len in (2..880).step_by(53) {
+            let [a, b] = [len, 9].map(|len| random_poly(&mut random, FOURIER, len));
+            let pair = (&products.derivative_spectrum(&a, len + 9), &products.spectrum(&b, 900));
+            let (sum, spectrum) = products.sum_and_spectrum(&[pair], 900);
+            assert_eq!(sum, naive::mul(FOURIER, &PolyRing::new(field.clone()).derivative(&a), &b));
+            assert_eq!(grid.adopt(&spectrum).unwrap(), &grid.evaluate(&sum)[..]);
+            assert!(Grid::new(&field, 900, 2).unwrap().adopt(&spectrum).is_none());
+        }
+    }
 }

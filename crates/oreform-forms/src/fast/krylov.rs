@@ -11,9 +11,10 @@
 
 use std::collections::BTreeMap;
 
-use oreform_field::{Affine, Field, Poly, Products, Ring, Spectrum};
+use oreform_field::{Affine, Field, Poly, Ring};
 use oreform_linalg::relations::{Vector, spread};
 
+use super::action::{Action, Constants};
 use super::quotient::{Place, Quotient};
 
 /// What carries over from one step of a Krylov sequence to the next.
@@ -22,28 +23,17 @@ pub(super) struct Stepper {
     lambda: Poly<u64>,
     /// The rows of C that have been needed so far.
     rows: BTreeMap<usize, Vec<(usize, Poly<u64>)>>,
-    prepared: Option<Prepared>,
+    action: Option<Action>,
     affine: Option<(usize, Affine)>,
 }
 
-/// The constant operands, transformed for products of up to `len` coefficients.
-struct Prepared {
-    len: usize,
-    products: Products,
-    q: Spectrum,
-    /// a·Q/b, or c·Q.
-    diagonal: Spectrum,
-    rows: BTreeMap<usize, Vec<(usize, Spectrum)>>,
-}
-
-/// One step's operands: `D·v = (moved·C + diagonal·derived + own·V)/den`.
-struct Operands {
+/// One step's operands: `D·v = (moved·C + diagonal·derived + own·V)/den`, where `derived` is V′ if
+/// σ is the identity, and else `moved`.
+pub(super) struct Operands {
     /// σ(V), if that is not V.
-    moved: Option<Vec<Poly<u64>>>,
-    /// V′, if that is not `moved`.
-    derived: Option<Vec<Poly<u64>>>,
-    own: Poly<u64>,
-    den: Poly<u64>,
+    pub(super) moved: Option<Vec<Poly<u64>>>,
+    pub(super) own: Poly<u64>,
+    pub(super) den: Poly<u64>,
 }
 
 /// δ(z) or c, as `(numerator, denominator)`.
@@ -66,12 +56,12 @@ impl Stepper {
             q = polys.mul(&polys.mul(b, b), &radical);
             lambda = polys.mul(&polys.mul(a, b), &derivative);
         }
-        Self { q, lambda, rows: BTreeMap::new(), prepared: None, affine: None }
+        Self { q, lambda, rows: BTreeMap::new(), action: None, affine: None }
     }
 
     /// Frees what only speeds up further steps.
     pub(super) fn release(&mut self) {
-        (self.prepared, self.affine) = (None, None);
+        (self.action, self.affine) = (None, None);
     }
 
     fn activate(&mut self, quotient: &Quotient, reached: &[usize]) {
@@ -100,7 +90,7 @@ impl Stepper {
                 tail.num().iter().map(|(c, f)| (*c, polys.mul(f, &cofactor))).collect(),
             );
         }
-        self.prepared = None;
+        self.action = None;
     }
 
     fn differentiate(&mut self, quotient: &Quotient, v: &Vector) -> Operands {
@@ -108,9 +98,7 @@ impl Stepper {
         let own = polys.neg(&self.lambda);
         self.lambda =
             polys.add(&self.lambda, &polys.mul(a, &quotient.divide(&polys.derivative(&self.q), b)));
-        let derived =
-            (!a.is_zero()).then(|| v.num().iter().map(|(_, f)| polys.derivative(f)).collect());
-        Operands { moved: None, derived, own, den: polys.mul(v.den(), &self.q) }
+        Operands { moved: None, own, den: polys.mul(v.den(), &self.q) }
     }
 
     fn substitute(&mut self, quotient: &Quotient, v: &Vector) -> Operands {
@@ -136,77 +124,45 @@ impl Stepper {
             }
             own = polys.neg(&polys.mul(c_num, &cofactor));
         }
-        Operands { moved: Some(moved), derived: None, own, den }
+        Operands { moved: Some(moved), own, den }
     }
 
-    /// `D·v`. About `remaining` more steps will follow.
-    pub(super) fn step(&mut self, quotient: &Quotient, v: &Vector, remaining: usize) -> Vector {
-        let polys = quotient.twist.polys();
+    /// `D·v`. About `remaining` more steps will follow, and the vectors will be evaluated at
+    /// about `points` points.
+    pub(super) fn step(
+        &mut self,
+        quotient: &Quotient,
+        v: &Vector,
+        remaining: usize,
+        points: usize,
+    ) -> Vector {
         let successors: Vec<Place> = v.num().iter().map(|&(c, _)| quotient.successor(c)).collect();
         let reached = successors.iter().filter_map(|place| match place {
             Place::Lead(row) => Some(*row),
             Place::Coordinate(_) => None,
         });
         self.activate(quotient, &reached.collect::<Vec<_>>());
-        let Operands { moved, derived, own, den } = match quotient.twist.inner() {
+        let operands = match quotient.twist.inner() {
             Some(_) => self.substitute(quotient, v),
             None => self.differentiate(quotient, v),
         };
-
-        let length = |f: &Poly<u64>| f.coeffs().len();
-        let (a, b) = slope(quotient);
+        let (polys, (a, b)) = (quotient.twist.polys(), slope(quotient));
         let diagonal = polys.mul(a, &quotient.divide(&self.q, b));
-        let constants = self.rows.values().flatten().map(|(_, f)| f).chain([&self.q, &diagonal]);
-        let growth = constants.map(length).max().unwrap_or(1) - 1;
-        let longest =
-            moved.as_ref().map_or(v.num_len(), |moved| moved.iter().map(length).max().unwrap_or(0));
-        let len =
-            (longest.max(1) + growth).max(v.num_len() + length(&own).max(1) - 1).max(length(&own));
-        let prepared = match &mut self.prepared {
-            Some(prepared) if prepared.len >= len => prepared,
-            slot => {
-                let len = (len + remaining * growth).next_multiple_of(64);
-                let products = Products::new(polys.scalars(), len, self.rows.len() + 3);
-                let prepare = |row: &Vec<(usize, Poly<u64>)>| {
-                    spread(6 * len * row.len(), row, |(c, f)| (*c, products.spectrum(f, len)))
-                };
-                let rows = self.rows.iter().map(|(&i, row)| (i, prepare(row))).collect();
-                let [q, diagonal] = [&self.q, &diagonal].map(|f| products.spectrum(f, len));
-                slot.insert(Prepared { len, products, q, diagonal, rows })
-            }
-        };
-
-        let (products, work) = (&prepared.products, 12 * len * v.num().len());
-        let transform = |list: &Vec<Poly<u64>>| spread(work, list, |f| products.spectrum(f, len));
-        let plain = match moved.is_none() || !own.is_zero() {
-            true => spread(work, v.num(), |(_, f)| products.spectrum(f, len)),
-            false => Vec::new(),
-        };
-        let (moved, derived, own) = (
-            moved.as_ref().map(transform),
-            derived.as_ref().map(transform),
-            products.spectrum(&own, len),
-        );
-        let moved = moved.as_ref().unwrap_or(&plain);
-        let derived = derived.as_ref().unwrap_or(moved);
-        let mut sums = BTreeMap::<usize, Vec<(&Spectrum, &Spectrum)>>::new();
-        for (i, (&(c, _), place)) in v.num().iter().zip(successors).enumerate() {
-            let sum = sums.entry(c).or_default();
-            sum.push((&prepared.diagonal, &derived[i]));
-            sum.extend(plain.get(i).map(|f| (&own, f)));
-            match place {
-                Place::Coordinate(next) => {
-                    sums.entry(next).or_default().push((&prepared.q, &moved[i]))
-                }
-                Place::Lead(row) => {
-                    prepared.rows[&row]
-                        .iter()
-                        .for_each(|(to, f)| sums.entry(*to).or_default().push((f, &moved[i])));
-                }
-            }
+        let constants = Constants { q: &self.q, diagonal: &diagonal, rows: &self.rows };
+        if self.rows.is_empty() {
+            return constants.apply_freely(polys, v, &successors, operands);
         }
-        let sums: Vec<_> = sums.into_iter().collect();
-        let num = spread(2 * work, &sums, |(c, pairs)| (*c, products.sum(pairs)));
-        Vector::new(den, num).expect("a product of non-zero denominators, and distinct coordinates")
+        let action = match &mut self.action {
+            Some(action) if action.fits(v, &operands) => action,
+            slot => slot.insert(Action::new(
+                polys.scalars(),
+                &constants,
+                v,
+                &operands,
+                remaining,
+                points,
+            )),
+        };
+        action.apply(v, &successors, operands)
     }
 }

@@ -11,6 +11,7 @@
 //!
 //! `docs/architecture.md` has the proofs.
 
+mod action;
 mod basis;
 mod conversion;
 mod engine;

@@ -21,6 +21,7 @@ pub struct Table {
     quotient: Quotient,
     chains: Vec<Chain>,
     bytes: u64,
+    points: usize,
 }
 
 impl Table {
@@ -36,7 +37,13 @@ impl Table {
             quotient,
             chains: (0..basis.cols).map(|_| Chain::default()).collect(),
             bytes: 0,
+            points: 0,
         })
+    }
+
+    /// Says that the vectors will be evaluated at about so many points, which saves transforms.
+    pub fn expect_points(&mut self, points: usize) {
+        self.points = points;
     }
 
     /// The ring modulo p.
@@ -69,9 +76,12 @@ impl Table {
             let next = match vectors.last().map(|v| (v, v.as_unit())) {
                 None => quotient.vector(quotient.place(Term { degree: 0, ..term })),
                 Some((_, Some(c))) if stepper.is_none() => quotient.vector(quotient.successor(c)),
-                Some((v, _)) => stepper
-                    .get_or_insert_with(|| Stepper::new(quotient, v))
-                    .step(quotient, v, remaining),
+                Some((v, _)) => stepper.get_or_insert_with(|| Stepper::new(quotient, v)).step(
+                    quotient,
+                    v,
+                    remaining,
+                    self.points,
+                ),
             };
             let size: usize = next.num().iter().map(|(_, f)| 8 * f.coeffs().len() + 48).sum();
             self.bytes += size as u64;

@@ -16,8 +16,10 @@ pub fn determinant(
         Vector::new(Poly::constant(1), row.iter().cloned().enumerate().collect())
     };
     let vectors: Vec<Vector> = matrix.rows().iter().filter_map(vector).collect();
-    let (rows, zero) =
-        (vectors.iter().collect::<Vec<_>>(), Vector { den: Poly::constant(1), num: vec![] });
+    let (rows, zero) = (
+        vectors.iter().collect::<Vec<_>>(),
+        Vector { den: Poly::constant(1), num: vec![], spectra: vec![] },
+    );
     let len = 1 + rows.iter().map(|row| row.num_len().saturating_sub(1)).sum::<usize>();
     while n == matrix.ncols() {
         let Some(pivots) = Profile::new(field, random).pivots(&rows) else {

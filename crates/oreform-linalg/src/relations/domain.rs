@@ -1,7 +1,9 @@
 //! Rings Z_p[z]/(m) in which a random non-zero polynomial is almost surely invertible.
 
+use std::ops::DerefMut;
+
 use oreform_field::{
-    Field, Grid, Poly, PolyRing, Products, Random, Residues, Ring, Spectrum, Values, Zp,
+    Field, Grid, Poly, PolyRing, Products, Random, Residues, Ring, Samples, Spectrum, Values, Zp,
 };
 
 /// The degree of an extension in which a random point is almost surely no root.
@@ -12,13 +14,21 @@ pub(super) fn point_degree(field: &Zp) -> usize {
 /// Z_p\[z\]/(m) as a product of `groups` rings, whose elements are `V`s. The default `V` is zero.
 pub(super) trait Domain: Sync {
     type V: Clone + Default + Send + Sync;
+    type Buffer: DerefMut<Target = [Self::V]> + Send + Sync;
 
     /// The degree of m.
     fn size(&self) -> usize;
     fn groups(&self) -> usize;
     fn modulus(&self) -> Poly<u64>;
-    fn evaluate(&self, f: &Poly<u64>) -> Vec<Self::V>;
-    fn interpolate(&self, values: impl Iterator<Item = Self::V>) -> Poly<u64>;
+    /// `len` elements to overwrite.
+    fn blank(&self, len: usize) -> Self::Buffer;
+    fn evaluate(&self, f: &Poly<u64>) -> Self::Buffer;
+    /// The values of a polynomial, if its spectrum has them.
+    fn adopt<'a>(&self, _spectrum: &'a Spectrum) -> Option<&'a [Self::V]> {
+        None
+    }
+    /// The polynomial whose element in group g `fill(g, _)` writes.
+    fn interpolate(&self, fill: impl FnMut(usize, &mut Self::V)) -> Poly<u64>;
     fn constant(&self, c: u64) -> Self::V;
     /// `out = first + Σ a·b`.
     fn dot<'a>(
@@ -30,15 +40,22 @@ pub(super) trait Domain: Sync {
         Self::V: 'a;
     fn minus_inverse(&self, a: &Self::V) -> Option<Self::V>;
     fn is_zero(&self, a: &Self::V) -> bool;
+    /// Hints that `a` will be read soon.
+    fn prefetch(&self, _a: &Self::V) {}
+
+    /// `out = a·b`.
+    fn mul_into(&self, out: &mut Self::V, a: &Self::V, b: &Self::V) {
+        self.dot(out, None, std::iter::once((a, b)));
+    }
 
     fn mul(&self, a: &Self::V, b: &Self::V) -> Self::V {
         let mut out = Self::V::default();
-        self.dot(&mut out, None, [(a, b)].into_iter());
+        self.mul_into(&mut out, a, b);
         out
     }
 }
 
-/// A random domain of at least a given size.
+/// A domain of at least a given size.
 pub(super) enum AnyDomain {
     Grid(Grid),
     Local(Local),
@@ -62,11 +79,13 @@ impl AnyDomain {
         size: usize,
         divisors: usize,
         terms: usize,
+        retry: bool,
         random: &mut Random,
     ) -> Option<Self> {
         // A divisor vanishes at about one in p points.
         let roomy = field.prime() / 8 > (size.max(64) * divisors) as u64;
-        let offset = 1 + random.below(field.prime() - 1);
+        // The first try takes the points that spectra are at.
+        let offset = 1 + if retry { random.below(field.prime() - 1) } else { 0 };
         if let Some(grid) = roomy.then(|| Grid::new(field, size, offset)).flatten() {
             return Some(Self::Grid(grid));
         }
@@ -86,6 +105,7 @@ impl AnyDomain {
 
 impl Domain for Grid {
     type V = Values;
+    type Buffer = Samples;
 
     fn size(&self) -> usize {
         self.points()
@@ -99,12 +119,20 @@ impl Domain for Grid {
         self.vanishing()
     }
 
-    fn evaluate(&self, f: &Poly<u64>) -> Vec<Values> {
+    fn blank(&self, len: usize) -> Samples {
+        Samples::blank(len)
+    }
+
+    fn evaluate(&self, f: &Poly<u64>) -> Samples {
         Grid::evaluate(self, f)
     }
 
-    fn interpolate(&self, values: impl Iterator<Item = Values>) -> Poly<u64> {
-        Grid::interpolate(self, values)
+    fn adopt<'a>(&self, spectrum: &'a Spectrum) -> Option<&'a [Values]> {
+        Grid::adopt(self, spectrum)
+    }
+
+    fn interpolate(&self, fill: impl FnMut(usize, &mut Values)) -> Poly<u64> {
+        Grid::interpolate(self, fill)
     }
 
     fn constant(&self, c: u64) -> Values {
@@ -123,6 +151,11 @@ impl Domain for Grid {
 
     fn minus_inverse(&self, a: &Values) -> Option<Values> {
         Grid::minus_inverse(self, a)
+    }
+
+    #[inline]
+    fn prefetch(&self, a: &Values) {
+        a.prefetch();
     }
 
     fn is_zero(&self, a: &Values) -> bool {
@@ -148,6 +181,7 @@ impl Local {
 
 impl Domain for Local {
     type V = (Poly<u64>, Spectrum);
+    type Buffer = Vec<Self::V>;
 
     fn size(&self) -> usize {
         self.size
@@ -165,8 +199,14 @@ impl Domain for Local {
         vec![self.element(f)]
     }
 
-    fn interpolate(&self, mut values: impl Iterator<Item = Self::V>) -> Poly<u64> {
-        values.next().unwrap_or_default().0
+    fn blank(&self, len: usize) -> Vec<Self::V> {
+        vec![Self::V::default(); len]
+    }
+
+    fn interpolate(&self, mut fill: impl FnMut(usize, &mut Self::V)) -> Poly<u64> {
+        let mut element = Self::V::default();
+        fill(0, &mut element);
+        element.0
     }
 
     fn constant(&self, c: u64) -> Self::V {

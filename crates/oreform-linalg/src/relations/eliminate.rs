@@ -4,7 +4,6 @@
 //! entries that are zero by structure. With r vectors and t targets, a point costs r³/3 + r²·t.
 
 use oreform_field::{Context, Poly, Ring, Stop};
-use rayon::prelude::*;
 
 use super::domain::Domain;
 use super::spread;
@@ -21,25 +20,28 @@ pub(super) enum Failure {
 
 /// For each group of points and each target: the coefficient of the target, then those of the
 /// wanted part of its support.
-pub(super) type Solution<V> = Vec<Vec<Vec<V>>>;
+pub(super) type Solution<D> = Vec<Vec<<D as Domain>::Buffer>>;
 
-/// The system's polynomials in a domain.
+/// The system's polynomials in a domain, each by group.
 struct Evaluated<'a, D: Domain> {
     system: &'a System<'a>,
     domain: &'a D,
-    /// By column, numerator and group.
-    num: Vec<Vec<Vec<D::V>>>,
-    den: Vec<Vec<D::V>>,
-    factors: Option<Vec<Vec<D::V>>>,
+    /// Each equation's entries, with their columns.
+    equations: Vec<Vec<(usize, &'a [D::V])>>,
+    /// Each column's denominator, negated.
+    minus_dens: Vec<D::Buffer>,
+    factors: Option<Vec<D::Buffer>>,
+    /// For each target, the columns in its support, and the equations that must vanish.
+    patterns: Vec<(Vec<bool>, Vec<usize>)>,
+    one: D::V,
     minus_one: D::V,
 }
 
 /// The factors L and U of the pivot rows, by columns; then the targets, as more columns.
-struct Factors<V> {
-    rank: usize,
-    entries: Vec<V>,
+struct Factors<D: Domain> {
+    entries: D::Buffer,
     live: Vec<bool>,
-    minus_inverses: Vec<V>,
+    minus_inverses: D::Buffer,
 }
 
 impl System<'_> {
@@ -50,164 +52,197 @@ impl System<'_> {
         context: &Context<'_>,
         domain: &D,
         factors: Option<&[Poly<u64>]>,
-    ) -> Result<Solution<D::V>, Failure> {
+    ) -> Result<Solution<D>, Failure> {
         let work = 10 * domain.size() * self.columns.iter().map(|v| v.num.len()).sum::<usize>();
-        let num = spread(work, &self.columns, |column| {
+        let kept = |k: usize, n: usize| domain.adopt(self.columns[k].spectra.get(n)?);
+        let fresh = spread(work, &(0..self.columns.len()).collect::<Vec<_>>(), |&k| {
             context.check()?;
-            Ok(column.num.iter().map(|(_, f)| domain.evaluate(f)).collect())
+            let entries = self.columns[k].num.iter().enumerate();
+            Ok(entries
+                .map(|(n, (_, f))| kept(k, n).is_none().then(|| domain.evaluate(f)))
+                .collect())
         });
+        let fresh: Vec<Vec<_>> =
+            fresh.into_iter().collect::<Result<_, _>>().map_err(Failure::Stop)?;
+        let values =
+            |&(k, n): &(usize, usize)| Some((k, fresh[k][n].as_deref().or_else(|| kept(k, n))?));
+        let minus_one = self.field.integer(-1);
         let evaluated = Evaluated {
             system: self,
             domain,
-            num: num.into_iter().collect::<Result<_, _>>().map_err(Failure::Stop)?,
-            den: self.columns.iter().map(|v| domain.evaluate(&v.den)).collect(),
+            equations: self
+                .equations
+                .iter()
+                .map(|entries| entries.iter().filter_map(values).collect())
+                .collect(),
+            minus_dens: self
+                .columns
+                .iter()
+                .map(|v| domain.evaluate(&self.field.poly_combination(&[(minus_one, &v.den)])))
+                .collect(),
             factors: factors.map(|factors| factors.iter().map(|f| domain.evaluate(f)).collect()),
-            minus_one: domain.constant(self.field.integer(-1)),
+            patterns: self.supports.iter().map(|support| self.pattern(support)).collect(),
+            one: domain.constant(1),
+            minus_one: domain.constant(minus_one),
         };
-        let cells = self.rank * self.columns.len();
-        let workspace = || Factors {
-            rank: self.rank,
-            entries: vec![D::V::default(); cells],
-            live: vec![false; cells],
-            minus_inverses: Vec::new(),
+        let group = |&g: &usize| {
+            let lu = evaluated.factor(context, g)?;
+            let determinant = factors.map(|_| evaluated.determinant(&lu, g)).transpose()?;
+            (0..self.supports.len())
+                .map(|target| evaluated.relation(&lu, determinant.as_ref(), target, g))
+                .collect()
         };
-        let group = |lu: &mut Factors<D::V>, g: usize| {
-            evaluated.factor(context, lu, g)?;
-            evaluated.relations(lu, g)
-        };
-        // A few long runs, because each needs its own workspace.
-        let runs = if work < 400_000 { 1 } else { rayon::current_num_threads() };
-        if runs == 1 {
-            let mut lu = workspace();
-            return (0..domain.groups()).map(|g| group(&mut lu, g)).collect();
+        spread(work, &(0..domain.groups()).collect::<Vec<_>>(), group).into_iter().collect()
+    }
+
+    fn pattern(&self, support: &[Slot]) -> (Vec<bool>, Vec<usize>) {
+        let (mut used, mut absorbed) =
+            (vec![false; self.columns.len()], vec![false; self.equations.len()]);
+        for &slot in support {
+            match slot {
+                Slot::Column(k) => used[k] = true,
+                Slot::Equation(e) => absorbed[e] = true,
+            }
         }
-        let groups = (0..domain.groups()).into_par_iter().with_min_len(domain.groups() / runs / 2);
-        groups.map_init(workspace, group).collect()
+        (used, (self.rank..self.equations.len()).filter(|&e| !absorbed[e]).collect())
     }
 }
 
 impl<D: Domain> Evaluated<'_, D> {
-    fn factor(
-        &self,
-        context: &Context<'_>,
-        lu: &mut Factors<D::V>,
-        g: usize,
-    ) -> Result<(), Failure> {
-        let (domain, rank) = (self.domain, lu.rank);
-        lu.minus_inverses.clear();
+    fn factor(&self, context: &Context<'_>, g: usize) -> Result<Factors<D>, Failure> {
+        let (domain, rank, columns) = (self.domain, self.system.rank, self.system.columns.len());
+        let (mut entries, mut minus_inverses) = (domain.blank(rank * columns), domain.blank(rank));
+        let (mut live, mut sum) = (vec![false; rank * columns], D::V::default());
         // Each pivot equation lists its entries by column, so a cursor finds the next one.
         let mut cursors: Vec<_> =
-            self.system.equations[..rank].iter().map(|e| e.iter().peekable()).collect();
-        for k in 0..self.system.columns.len() {
+            self.equations[..rank].iter().map(|e| e.iter().peekable()).collect();
+        // The rows of this column of U that are not zero, and the rows of L.
+        let (mut upper, mut lower) = (Vec::with_capacity(rank), vec![false; rank * rank]);
+        for k in 0..columns {
             context.check().map_err(Failure::Stop)?;
-            let (earlier, column) = lu.entries.split_at_mut(k * rank);
-            let (earlier_live, live) = lu.live.split_at_mut(k * rank);
-            let mut sum = D::V::default();
+            let (earlier, column) = entries.split_at_mut(k * rank);
+            upper.clear();
             for i in 0..rank {
-                let input =
-                    cursors[i].next_if(|entry| entry.0 == k).map(|&(_, e)| &self.num[k][e][g]);
+                let input = cursors[i].next_if(|entry| entry.0 == k).map(|(_, values)| &values[g]);
+                // Each input is read once, from main memory.
+                if let Some((_, next)) = cursors[i].peek().filter(|_| input.is_some()) {
+                    domain.prefetch(&next[g]);
+                }
                 let (above, [entry, ..]) = column.split_at_mut(i) else { break };
-                let mut terms = (0..i.min(k)).filter(|&t| live[t] && earlier_live[t * rank + i]);
-                let alive = input.is_some() || terms.clone().next().is_some();
-                let pairs = terms.by_ref().map(|t| (&earlier[t * rank + i], &above[t]));
-                if alive && i > k {
+                let multipliers = &lower[i * rank..][..rank];
+                let terms = upper.iter().filter(|&&t: &&usize| multipliers[t]);
+                if input.is_none() && terms.clone().next().is_none() {
+                    if i == k {
+                        return Err(Failure::Singular);
+                    }
+                    continue;
+                }
+                let pairs = terms.map(|&t| (&earlier[t * rank + i], &above[t]));
+                if i > k {
                     // L keeps its multipliers negated, so that elimination only adds.
                     domain.dot(&mut sum, input, pairs);
-                    domain.dot(entry, None, [(&sum, &lu.minus_inverses[k])].into_iter());
-                } else if alive {
-                    domain.dot(entry, input, pairs);
+                    domain.mul_into(entry, &sum, &minus_inverses[k]);
+                    lower[i * rank + k] = true;
+                    continue;
                 }
-                live[i] = alive;
+                domain.dot(entry, input, pairs);
+                live[k * rank + i] = true;
                 if i == k {
-                    let inverse = alive.then(|| domain.minus_inverse(entry)).flatten();
-                    lu.minus_inverses.push(inverse.ok_or(Failure::Singular)?);
+                    minus_inverses[k] = domain.minus_inverse(entry).ok_or(Failure::Singular)?;
+                } else {
+                    upper.push(i);
                 }
             }
         }
-        Ok(())
+        Ok(Factors { entries, live, minus_inverses })
     }
 
     /// The determinant of the basis at the pivots, denominators included.
-    fn determinant(&self, lu: &Factors<D::V>, g: usize) -> Result<D::V, Failure> {
-        let domain = self.domain;
-        let (mut num, mut den) = (self.minus_one.clone(), domain.constant(1));
-        for k in 0..lu.rank {
-            num = domain.mul(&num, &lu.entries[k * lu.rank + k]);
-            den = domain.mul(&den, &self.den[k][g]);
+    fn determinant(&self, lu: &Factors<D>, g: usize) -> Result<D::V, Failure> {
+        let (domain, rank) = (self.domain, self.system.rank);
+        // Each pivot is −1 over its `minus_inverse`, and those signs cancel the denominators'.
+        let mut inverse = self.minus_one.clone();
+        for k in 0..rank {
+            inverse =
+                domain.mul(&domain.mul(&inverse, &lu.minus_inverses[k]), &self.minus_dens[k][g]);
         }
-        Ok(domain.mul(&num, &domain.minus_inverse(&den).ok_or(Failure::Singular)?))
+        domain.minus_inverse(&inverse).ok_or(Failure::Singular)
     }
 
-    fn relations(&self, lu: &Factors<D::V>, g: usize) -> Result<Vec<Vec<D::V>>, Failure> {
-        let (domain, system, rank) = (self.domain, self.system, lu.rank);
-        let determinant = self.factors.as_ref().map(|_| self.determinant(lu, g)).transpose()?;
-        let (mut y, mut sum) = (vec![D::V::default(); rank], D::V::default());
-        let mut relations = Vec::with_capacity(system.supports.len());
-        for (target, support) in system.supports.iter().enumerate() {
-            let column = rank + target;
-            let mut used = vec![false; rank + system.supports.len()];
-            let mut absorbed = vec![false; system.equations.len()];
-            for &slot in support {
-                match slot {
-                    Slot::Column(k) => used[k] = true,
-                    Slot::Equation(e) => absorbed[e] = true,
-                }
+    fn relation(
+        &self,
+        lu: &Factors<D>,
+        determinant: Option<&D::V>,
+        target: usize,
+        g: usize,
+    ) -> Result<D::Buffer, Failure> {
+        let (domain, system, rank) = (self.domain, self.system, self.system.rank);
+        let ((used, checks), column) = (&self.patterns[target], rank + target);
+        let lead = match determinant.zip(self.factors.as_ref()) {
+            Some((determinant, factors)) => domain.mul(determinant, &factors[target][g]),
+            None => self.one.clone(),
+        };
+        // The target's numerators get the coefficient lead/den. Everything below is negated.
+        let scale = match system.columns[column].den.coeffs() {
+            [1] => domain.mul(&lead, &self.minus_one),
+            _ => {
+                let inverse =
+                    domain.minus_inverse(&self.minus_dens[column][g]).ok_or(Failure::Singular)?;
+                domain.mul(&domain.mul(&lead, &self.minus_one), &inverse)
             }
-            // U·y = −x, where x is the eliminated target.
-            for i in (0..rank).rev() {
-                let x = lu.live[column * rank + i].then(|| &lu.entries[column * rank + i]);
-                let terms = (i + 1..rank).filter(|&k| used[k] && lu.live[k * rank + i]);
-                domain.dot(&mut sum, x, terms.map(|k| (&lu.entries[k * rank + i], &y[k])));
-                if used[i] {
-                    domain.dot(&mut y[i], None, [(&sum, &lu.minus_inverses[i])].into_iter());
-                } else if !domain.is_zero(&sum) {
-                    return Err(Failure::Inconsistent);
-                }
-            }
-            let residual = |sum: &mut D::V, e: usize| {
-                let entries = system.equations[e].iter();
-                let own = entries
-                    .clone()
-                    .rfind(|entry| entry.0 == column)
-                    .map(|&(k, n)| &self.num[k][n][g]);
-                let terms = entries.filter(|entry| used[entry.0]);
-                domain.dot(sum, own, terms.map(|&(k, n)| (&self.num[k][n][g], &y[k])));
-            };
-            for e in (rank..system.equations.len()).filter(|&e| !absorbed[e]) {
-                residual(&mut sum, e);
-                if !domain.is_zero(&sum) {
-                    return Err(Failure::Inconsistent);
-                }
-            }
+        };
 
-            // So far the target's numerators have the coefficient 1.
-            let lead = match (&determinant, &self.factors) {
-                (Some(determinant), Some(factors)) => domain.mul(determinant, &factors[target][g]),
-                _ => domain.constant(1),
-            };
-            let minus_scale = match system.columns[column].den.coeffs() {
-                [1] => domain.mul(&lead, &self.minus_one),
-                _ => domain.mul(
-                    &lead,
-                    &domain.minus_inverse(&self.den[column][g]).ok_or(Failure::Singular)?,
-                ),
-            };
-            let scale = domain.mul(&minus_scale, &self.minus_one);
-            let mut relation = Vec::with_capacity(support.len() + 1);
-            relation.push(lead);
-            for (&slot, _) in
-                support.iter().zip(&system.wanted[target]).filter(|(_, wanted)| **wanted)
-            {
-                relation.push(match slot {
-                    Slot::Column(k) => domain.mul(&domain.mul(&y[k], &self.den[k][g]), &scale),
-                    Slot::Equation(e) => {
-                        residual(&mut sum, e);
-                        domain.mul(&sum, &minus_scale)
-                    }
-                });
+        // U·y = −scale·x, where x is the eliminated target.
+        let (mut y, mut sum) = (domain.blank(rank), D::V::default());
+        let (entries, later) = (&lu.entries[..], &mut Vec::with_capacity(rank));
+        for i in (0..rank).rev() {
+            let own = lu.live[column * rank + i].then(|| (&entries[column * rank + i], &scale));
+            let (solved, terms) =
+                (&y[..], later.iter().filter(|&&k: &&usize| lu.live[k * rank + i]));
+            domain.dot(
+                &mut sum,
+                None,
+                own.into_iter().chain(terms.map(|&k| (&entries[k * rank + i], &solved[k]))),
+            );
+            if used[i] {
+                domain.mul_into(&mut y[i], &sum, &lu.minus_inverses[i]);
+                later.push(i);
+            } else if !domain.is_zero(&sum) {
+                return Err(Failure::Inconsistent);
             }
-            relations.push(relation);
         }
-        Ok(relations)
+        let y = &y[..];
+        let residual = |out: &mut D::V, e: usize| {
+            let terms = self.equations[e].iter().filter(|&&(k, _)| used[k] || k == column);
+            domain.dot(
+                out,
+                None,
+                terms.map(|&(k, values)| (&values[g], y.get(k).unwrap_or(&scale))),
+            );
+        };
+        for &e in checks {
+            residual(&mut sum, e);
+            if !domain.is_zero(&sum) {
+                return Err(Failure::Inconsistent);
+            }
+        }
+
+        let slots = system.supports[target]
+            .iter()
+            .zip(&system.wanted[target])
+            .filter(|(_, wanted)| **wanted);
+        let mut relation = domain.blank(1 + slots.clone().count());
+        let mut ahead = slots.clone().skip(2).filter(|_| target == 0);
+        for (out, (&slot, _)) in relation[1..].iter_mut().zip(slots) {
+            if let Some((&Slot::Equation(e), _)) = ahead.next() {
+                self.equations[e].iter().for_each(|(_, values)| domain.prefetch(&values[g]));
+            }
+            match slot {
+                Slot::Column(k) => domain.mul_into(out, &y[k], &self.minus_dens[k][g]),
+                Slot::Equation(e) => residual(out, e),
+            }
+        }
+        relation[0] = lead;
+        Ok(relation)
     }
 }

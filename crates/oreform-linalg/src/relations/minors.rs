@@ -39,7 +39,7 @@ impl System<'_> {
             context.check().map_err(Failure::Stop)?;
             let slots: Vec<usize> = (0..solution[0][target].len()).collect();
             let interpolate = |&slot: &usize| {
-                domain.interpolate(solution.iter().map(|g| g[target][slot].clone()))
+                domain.interpolate(|g, out| out.clone_from(&solution[g][target][slot]))
             };
             Ok(self.relation(target, spread(10 * slots.len() * domain.size(), &slots, interpolate)))
         };

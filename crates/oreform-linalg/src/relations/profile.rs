@@ -1,6 +1,6 @@
 //! Linear dependence at one random point.
 
-use oreform_field::{Field, Poly, PolyRing, Random, Residues, Zp};
+use oreform_field::{Field, Poly, Random, Residues, Ring, Zp};
 
 use super::Vector;
 use super::domain::point_degree;
@@ -12,7 +12,8 @@ use super::domain::point_degree;
 pub struct Profile(Point);
 
 enum Point {
-    Prime(PolyRing<Zp>, u64, Echelon<u64>),
+    /// The powers of the point, as far as they were needed.
+    Prime(Zp, Vec<u64>, Echelon<u64>),
     Extension(Residues, Echelon<Poly<u64>>),
 }
 
@@ -25,8 +26,8 @@ impl Profile {
         Self(match extension.flatten() {
             Some(extension) => Point::Extension(extension, Echelon::default()),
             None => Point::Prime(
-                PolyRing::new(field.clone()),
-                random.below(field.prime()),
+                field.clone(),
+                vec![1, random.below(field.prime())],
                 Echelon::default(),
             ),
         })
@@ -43,7 +44,7 @@ impl Profile {
     /// About the memory in use, in bytes.
     pub fn bytes(&self) -> u64 {
         match &self.0 {
-            Point::Prime(.., echelon) => 16 * echelon.stored as u64,
+            Point::Prime(.., echelon) => 8 * echelon.stored as u64,
             Point::Extension(field, echelon) => {
                 (48 + 8 * field.modulus().coeffs().len() as u64) * echelon.stored as u64
             }
@@ -76,14 +77,33 @@ impl Profile {
     ) -> Result<usize, Vec<usize>> {
         let entries = vector.num.iter().filter(|(c, _)| keep(*c));
         match &mut self.0 {
-            Point::Prime(polys, x, echelon) => {
-                echelon.insert(polys.scalars(), entries.map(|(c, f)| (*c, polys.evaluate(f, x))))
+            Point::Prime(field, powers, echelon) => {
+                while powers.len() < vector.num_len() {
+                    powers.push(field.mul(&powers[powers.len() - 1], &powers[1]));
+                }
+                let values = entries.map(|(c, f)| (*c, evaluate(field, f, powers)));
+                echelon.insert(&*field, |sum, c, row| field.add_multiple(sum, *c, row), values)
             }
             Point::Extension(field, echelon) => {
-                echelon.insert(&*field, entries.map(|(c, f)| (*c, field.reduce(f))))
+                let add = |sum: &mut [Poly<u64>], c: &Poly<u64>, row: &[Poly<u64>]| {
+                    let terms = sum.iter_mut().zip(row).filter(|(_, y)| !y.is_zero());
+                    terms.for_each(|(x, y)| *x = field.add(x, &field.mul(c, y)));
+                };
+                echelon.insert(&*field, add, entries.map(|(c, f)| (*c, field.reduce(f))))
             }
         }
     }
+}
+
+/// Σ fₖ·xᵏ, with one reduction.
+fn evaluate(field: &Zp, f: &Poly<u64>, powers: &[u64]) -> u64 {
+    let (mut low, mut high) = (0u128, 0u64);
+    for (&c, &power) in f.coeffs().iter().zip(powers) {
+        let carry;
+        (low, carry) = low.overflowing_add(u128::from(c) * u128::from(power));
+        high += u64::from(carry);
+    }
+    field.reduce_digits(&[low as u64, (low >> 64) as u64, high])
 }
 
 /// Each row is zero at the pivots of the rows before it.
@@ -96,43 +116,57 @@ struct Echelon<E> {
 
 /// A vector whose first entry, its pivot, is −1, and how it arises from the independent vectors.
 struct Reduced<E> {
-    entries: Vec<(usize, E)>,
-    origin: Vec<(usize, E)>,
+    entries: Band<E>,
+    origin: Band<E>,
 }
 
-impl<E: Clone> Echelon<E> {
-    /// The new pivot, or the support of the dependence.
+/// The entries of a vector from `start`, the first that is not zero, to the last.
+struct Band<E> {
+    start: usize,
+    values: Vec<E>,
+}
+
+impl<E: Clone + Default + PartialEq> Echelon<E> {
+    /// The new pivot, or the support of the dependence. `add(sum, c, row)` is `sum += c·row`.
     fn insert<F: Field<Elem = E>>(
         &mut self,
         field: &F,
+        add: impl Fn(&mut [E], &E, &[E]),
         entries: impl Iterator<Item = (usize, E)>,
     ) -> Result<usize, Vec<usize>> {
-        let add = |sum: &mut Vec<E>, c: &E, row: &[(usize, E)]| {
-            let end = row.last().map_or(0, |(k, _)| k + 1);
-            sum.resize(sum.len().max(end), field.zero());
-            row.iter().for_each(|(k, x)| sum[*k] = field.add(&sum[*k], &field.mul(c, x)));
+        let zero = E::default();
+        let add_band = |sum: &mut Vec<E>, c: &E, band: &Band<E>| {
+            sum.resize(sum.len().max(band.start + band.values.len()), E::default());
+            add(&mut sum[band.start..], c, &band.values);
         };
         let (mut vector, mut origin) = (Vec::new(), Vec::new());
-        add(&mut vector, &field.one(), &entries.collect::<Vec<_>>());
+        for (k, x) in entries {
+            vector.resize(k, E::default());
+            vector.push(x);
+        }
         for row in &self.rows {
-            if let Some(c) = vector.get(row.entries[0].0).filter(|c| !field.is_zero(c)).cloned() {
-                add(&mut vector, &c, &row.entries);
-                add(&mut origin, &c, &row.origin);
+            if let Some(c) = vector.get(row.entries.start).filter(|c| **c != zero).cloned() {
+                add_band(&mut vector, &c, &row.entries);
+                add_band(&mut origin, &c, &row.origin);
             }
         }
-        let sparse =
-            |dense: Vec<E>| dense.into_iter().enumerate().filter(|(_, x)| !field.is_zero(x));
-        let entries: Vec<_> = sparse(vector).collect();
-        let Some((pivot, unit)) =
-            entries.first().and_then(|(k, x)| Some((*k, field.neg(&field.inv(x)?))))
+        let Some(unit) =
+            vector.iter().find(|x| **x != zero).and_then(|pivot| field.inv(&field.neg(pivot)))
         else {
-            return Err(sparse(origin).map(|(k, _)| k).collect());
+            return Err((0..origin.len()).filter(|&k| origin[k] != zero).collect());
         };
-        let scale = |(k, x): (usize, E)| (k, field.mul(&unit, &x));
-        let origin: Vec<_> =
-            sparse(origin).chain([(self.rows.len(), field.one())]).map(scale).collect();
-        self.stored += entries.len() + origin.len();
-        self.rows.push(Reduced { entries: entries.into_iter().map(scale).collect(), origin });
+        origin.resize(self.rows.len(), E::default());
+        origin.push(field.one());
+        let [entries, origin] = [vector, origin].map(|dense| {
+            let start = dense.iter().position(|x| *x != zero).unwrap_or(0);
+            let end = dense.iter().rposition(|x| *x != zero).map_or(0, |k| k + 1);
+            let mut values = vec![E::default(); end - start];
+            add(&mut values, &unit, &dense[start..end]);
+            Band { start, values }
+        });
+        self.stored += entries.values.len() + origin.values.len();
+        let pivot = entries.start;
+        self.rows.push(Reduced { entries, origin });
         Ok(pivot)
     }
 }

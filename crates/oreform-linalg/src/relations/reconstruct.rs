@@ -114,7 +114,7 @@ impl System<'_> {
 /// One target's coefficients in a domain.
 struct Target<'a, D: Domain> {
     domain: &'a D,
-    solution: &'a Solution<D::V>,
+    solution: &'a Solution<D>,
     target: usize,
     /// The most coefficients that a numerator may have.
     len: usize,
@@ -124,21 +124,19 @@ impl<D: Domain> Target<'_, D> {
     fn combination(&self, p: u64, random: &mut Random) -> Poly<u64> {
         let weight = |_| self.domain.constant(random.below(p));
         let weights: Vec<D::V> = (1..self.solution[0][self.target].len()).map(weight).collect();
-        self.domain.interpolate(self.solution.iter().map(|group| {
-            let mut sum = D::V::default();
-            self.domain.dot(&mut sum, None, weights.iter().zip(&group[self.target][1..]));
-            sum
-        }))
+        self.domain.interpolate(|g, out| {
+            self.domain.dot(out, None, weights.iter().zip(&self.solution[g][self.target][1..]));
+        })
     }
 
     /// `den`, followed by each coefficient times it; or else a product that is too long.
     fn times(&self, den: &Poly<u64>) -> Result<Vec<Poly<u64>>, Poly<u64>> {
         let values = self.domain.evaluate(den);
         let numerator = |&slot: &usize| {
-            let groups = self.solution.iter().zip(&values);
-            let f = self
-                .domain
-                .interpolate(groups.map(|(g, den)| self.domain.mul(&g[self.target][slot], den)));
+            let product = |g: usize, out: &mut D::V| {
+                self.domain.mul_into(out, &self.solution[g][self.target][slot], &values[g])
+            };
+            let f = self.domain.interpolate(product);
             // A copy, so that the result does not hold on to the domain's size.
             if f.coeffs().len() <= self.len { Ok(f.clone()) } else { Err(f) }
         };

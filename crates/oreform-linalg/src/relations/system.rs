@@ -120,8 +120,9 @@ impl<'a> System<'a> {
         let words =
             (entries + 2 * outputs) * size.next_multiple_of(64) + 64 * self.rank * self.rank;
         let (divisors, terms) = (self.columns.len(), self.columns.len() + self.equations.len() + 1);
-        for _ in 0..TRIES {
-            let Some(domain) = AnyDomain::new(self.field, size, divisors, terms, random) else {
+        for round in 0..TRIES {
+            let Some(domain) = AnyDomain::new(self.field, size, divisors, terms, round > 0, random)
+            else {
                 break;
             };
             context.reserve(

@@ -2,16 +2,18 @@
 
 use std::collections::BTreeMap;
 
-use oreform_field::{Context, Poly, PolyRing, Products, Ring, Stop, Zp};
+use oreform_field::{Context, Poly, PolyRing, Products, Ring, Spectrum, Stop, Zp};
 
 use super::spread;
 
 /// A vector of rational functions over one denominator, not necessarily in lowest terms.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Vector {
     pub(super) den: Poly<u64>,
     /// Non-zero, by ascending coordinate.
     pub(super) num: Vec<(usize, Poly<u64>)>,
+    /// Transforms of the numerators, if any were kept.
+    pub(super) spectra: Vec<Spectrum>,
 }
 
 impl Vector {
@@ -20,12 +22,32 @@ impl Vector {
     pub fn new(den: Poly<u64>, mut num: Vec<(usize, Poly<u64>)>) -> Option<Self> {
         num.retain(|(_, f)| !f.is_zero());
         num.sort_by_key(|&(coordinate, _)| coordinate);
-        (!den.is_zero() && num.windows(2).all(|w| w[0].0 < w[1].0)).then_some(Self { den, num })
+        (!den.is_zero() && num.windows(2).all(|w| w[0].0 < w[1].0)).then_some(Self {
+            den,
+            num,
+            spectra: Vec::new(),
+        })
+    }
+
+    /// The same vector, with a spectrum of each of [`num`](Self::num), to save transforms.
+    #[doc(hidden)]
+    pub fn with_spectra(self, spectra: Vec<Spectrum>) -> Self {
+        Self { spectra, ..self }
+    }
+
+    /// The spectra that were kept.
+    #[doc(hidden)]
+    pub fn spectra(&self) -> &[Spectrum] {
+        &self.spectra
     }
 
     /// The vector with a 1 at `coordinate`.
     pub fn unit(coordinate: usize) -> Self {
-        Self { den: Poly::constant(1), num: vec![(coordinate, Poly::constant(1))] }
+        Self {
+            den: Poly::constant(1),
+            num: vec![(coordinate, Poly::constant(1))],
+            spectra: Vec::new(),
+        }
     }
 
     /// The coordinate, if this is such a [`unit`](Self::unit).
