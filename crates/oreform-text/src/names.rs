@@ -3,7 +3,7 @@
 use crate::error::{Result, bad, quote};
 use crate::eval::Values;
 use crate::notation::{DEFAULT_OPERATOR, DEFAULT_VARIABLE};
-use crate::syntax::header::{Setting, Stated};
+use crate::syntax::header::{OPEN_Q_SHIFT, Setting, Stated};
 use crate::syntax::lexer::{Kind, Lexer};
 use crate::syntax::symbols::{CASTS, Symbol, Symbols, not_rational};
 
@@ -38,7 +38,8 @@ pub(crate) fn name(text: &str) -> Result<&str> {
 
 /// The ring and the variable that an operator such as `Dx` names, as in ore_algebra.
 fn convention(operator: &str, is_variable: impl Fn(&str) -> bool) -> Option<(&'static str, &str)> {
-    let rings = [("D", "differential"), ("∂_", "differential"), ("S", "shift"), ("Q", "q-shift q")];
+    let rings =
+        [("D", "differential"), ("∂_", "differential"), ("S", "shift"), ("Q", OPEN_Q_SHIFT)];
     let (ring, rest) =
         rings.iter().find_map(|(p, ring)| Some((*ring, operator.strip_prefix(p)?)))?;
     let variable = rest.strip_prefix('_').unwrap_or(rest);
@@ -81,6 +82,8 @@ impl Roles<'_> {
         let is_variable = |name: &str| variable == Some(name) || self.symbols.contains(name);
         let implied = |operator| {
             let (ring, named) = convention(operator, is_variable)?;
+            let has_q = ring == OPEN_Q_SHIFT && self.values.contains_key("q");
+            let ring = if has_q { "q-shift q" } else { ring };
             variable.is_none_or(|variable| variable == named).then(|| Stated {
                 ring: Some(Setting::new(ring)),
                 variable: Some(Setting::new(named)),
@@ -93,13 +96,7 @@ impl Roles<'_> {
             None => self.free(stated).into_iter().find_map(|(name, _)| implied(name)),
         };
         match implied {
-            Some(mut implied) => {
-                // `Qx` leaves q open.
-                if text(&context.ring).is_some_and(|ring| ring.starts_with("q-shift")) {
-                    implied.ring.take_if(|ring| ring.text.starts_with("q-shift"));
-                }
-                stated.fill(implied);
-            }
+            Some(implied) => stated.fill(implied),
             // Beside an input whose operator is S, a plain D is still a derivative.
             None if stated.operator.is_none()
                 && known.is_some()
@@ -118,12 +115,16 @@ impl Roles<'_> {
     }
 
     /// Takes the one remaining symbol for the variable, if there is none yet.
-    pub(crate) fn find_variable(&self, stated: &mut Stated) {
+    pub(crate) fn find_variable(&self, stated: &mut Stated, context: &Stated) {
+        if text(&context.variable).is_some_and(|name| self.symbols.contains(name)) {
+            return;
+        }
         if let (None, [(name, symbol)]) = (&stated.variable, &self.free(stated)[..]) {
             let operator = text(&stated.operator).unwrap_or(DEFAULT_OPERATOR);
             // `zD` and `∂z` are products whose `*` was left out.
             let is_product = name.strip_suffix(operator).is_some_and(|z| z.chars().count() == 1)
-                || name.starts_with(PARTIAL);
+                || name.starts_with(PARTIAL)
+                || stated.is_singular && name.contains(|c: char| c.is_ascii_digit());
             let is_other = symbol.called || IRRATIONAL.contains(name) || CASTS.contains(name);
             if !(is_product || is_other || stated.assigned.contains(*name)) {
                 stated.variable = Some(Setting::new(*name));

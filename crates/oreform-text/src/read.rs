@@ -93,11 +93,11 @@ pub fn common_notation(
                 let (mut stated, body) = outline.or_else(|e| job.outline(text, None).or(Err(e)))?;
                 job.name(&mut stated, text, &body, &common, |roles, stated| {
                     if guess {
-                        roles.find_variable(stated);
+                        roles.find_variable(stated, &common);
                     }
                     Ok(())
                 })?;
-                common.fill(stated);
+                common.join(stated);
                 Ok(())
             })?;
         }
@@ -145,7 +145,7 @@ impl<'a> Job<'a> {
         Ok((file.header()?, Body::Json(syntax::select(file.matrices()?, index)?)))
     }
 
-    /// Completes `stated` by the options, the operator's name and `context`; then calls `finish`.
+    /// Completes `stated` by the options and the operator's name; then calls `finish`.
     fn name<T>(
         &self,
         stated: &mut Stated,
@@ -176,7 +176,6 @@ impl<'a> Job<'a> {
         }
         let roles = Roles { symbols: &symbols, values: &self.values };
         roles.find_operator(stated, context);
-        stated.fill(context.clone());
         finish(&roles, stated)
     }
 
@@ -189,13 +188,17 @@ impl<'a> Job<'a> {
         let wanted = self.options.notation.as_ref();
         let context = wanted.map(Stated::from).unwrap_or_default();
         let names = self.name(&mut stated, text, body, &context, |roles, stated| {
-            roles.find_variable(stated);
+            roles.find_variable(stated, &context);
+            stated.fill(context.clone());
             roles.settle(stated)
         })?;
         let (notation, twist) = ring::build(&stated, names, &self.values, &self.budget)?;
         match wanted {
             Some(wanted) if !wanted.same_ring(&notation) => {
-                let message = format!("the rings differ: this is ({notation}), not ({wanted})");
+                let mut message = format!("the rings differ: this is ({notation}), not ({wanted})");
+                if notation.variable() != wanted.variable() {
+                    message += ". A parameter needs its value, with --set";
+                }
                 Err(Box::new(Fault { kind: ReadErrorKind::RingMismatch, span: None, message }))
             }
             _ => Ok((notation, twist)),

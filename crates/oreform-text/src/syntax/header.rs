@@ -9,6 +9,9 @@ use crate::{Header, Notation};
 /// In a comment, this begins a header on one line. Exports carry their ring in it.
 pub(crate) const MARK: &str = "oreform ring:";
 
+/// The ring that `Qx` implies, whose q another input may supply.
+pub(crate) const OPEN_Q_SHIFT: &str = "q-shift";
+
 /// A header value, and where it stands unless it comes from an option.
 #[derive(Clone, Debug)]
 pub(crate) struct Setting {
@@ -41,6 +44,8 @@ pub(crate) struct Stated {
     pub(crate) needs_ring: Option<Span>,
     /// Likewise for a finite field.
     pub(crate) needs_modulus: Option<Span>,
+    /// Whether the input is Singular's, where `x2` is short for `x^2`.
+    pub(crate) is_singular: bool,
     /// The names that the input assigns an expression to.
     pub(crate) assigned: BTreeSet<String>,
 }
@@ -76,8 +81,24 @@ impl Stated {
         self.ring.is_some() || self.sigma.is_some() || self.delta.is_some()
     }
 
+    fn ring_text(&self) -> Option<String> {
+        self.ring.as_ref().map(|ring| ring.text.to_ascii_lowercase())
+    }
+
+    /// Like `fill`, but the name of another ring's operator is not taken.
+    pub(crate) fn join(&mut self, mut other: Self) {
+        let (operator, ring) = (other.operator.take(), other.ring_text());
+        self.fill(other);
+        if self.operator.is_none() && (ring.is_none() || ring == self.ring_text()) {
+            self.operator = operator.map(|operator| Setting::new(operator.text));
+        }
+    }
+
     /// Takes from `other` what is not stated here. A ring comes with its σ and δ.
     pub(crate) fn fill(&mut self, mut other: Self) {
+        if other.ring_text().is_some_and(|ring| ring.starts_with(OPEN_Q_SHIFT)) {
+            self.ring.take_if(|ring| ring.text == OPEN_Q_SHIFT);
+        }
         if self.is_ring_given() {
             (other.ring, other.sigma, other.delta) = (None, None, None);
         }

@@ -115,6 +115,7 @@ impl<'a> Scanner<'a, '_> {
         let mut second = self.lexer.peek();
         if self.lexer.name() == "matrix" && second.kind == Kind::Name {
             self.lexer = second.peek();
+            self.stated.is_singular = true;
             let grid = self.declaration()?;
             return Ok((second.name(), Node::Matrix(Box::new(grid), second.span())));
         }
@@ -156,6 +157,7 @@ impl<'a> Scanner<'a, '_> {
 
     /// Singular's `ring r = 7, …` and `ring r = (7, z), …` state the modulus.
     fn characteristic(&mut self) -> Result<()> {
+        self.stated.is_singular = true;
         let mut lexer = self.lexer.peek().peek().peek();
         lexer.eat(Kind::Open(b'('));
         match lexer.token() {

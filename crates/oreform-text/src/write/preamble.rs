@@ -81,8 +81,10 @@ impl<C: Constants> Writer<'_, C> {
             Some(map) => format!("OrePolynomialRing(functions, {map}, '{d}')"),
             None => format!("PolynomialRing(functions, '{d}')"),
         };
+        // A modular install of Sage needs the first import to make a matrix space.
         format!(
-            "from sage.matrix.constructor import matrix\n\
+            "import sage.rings.polynomial.laurent_polynomial_ring\n\
+             from sage.matrix.constructor import matrix\n\
              from sage.rings.{module}\n\
              from sage.rings.polynomial.ore_polynomial_ring import OrePolynomialRing\n\
              from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing\n\

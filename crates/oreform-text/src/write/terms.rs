@@ -105,6 +105,8 @@ impl Dialect {
             Format::Sage if !whole && num.degree().max(den.poly.degree()) == Some(0) => {
                 ["QQ(", ")"]
             }
+            // Singular would take `z^2/3` for a power of 2/3.
+            Format::Singular if !whole && num.degree() > Some(1) => ["(", ")"],
             _ if is_sum(num) => ["(", ")"],
             _ => ["", ""],
         };
