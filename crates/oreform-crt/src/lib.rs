@@ -32,6 +32,8 @@ mod lift_form;
 mod minors;
 mod primes;
 mod rational;
+#[doc(hidden)]
+pub mod tuning;
 
 pub use driver::Driver;
 pub use integers::Integers;

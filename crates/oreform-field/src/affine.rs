@@ -6,14 +6,17 @@
 use crate::poly::affine_by_horner;
 use crate::{Field, Poly, PolyRing, Products, Ring, Spectrum, Zp};
 
-/// Up to this length, Horner's rule beats a product.
-pub(crate) const HORNER_CUTOFF: usize = 24;
+/// Up to this length, Horner's rule beats a prepared product (benchmark `cutoff/shift`).
+const HORNER_CUTOFF: usize = 20;
+/// The same, if the preparation serves one polynomial alone.
+pub(crate) const SINGLE_CUTOFF: usize = 32;
 
 /// The map f ↦ f(a·z + b), prepared for many polynomials of about one length.
 pub struct Affine {
     field: Zp,
     a: u64,
     b: u64,
+    cutoff: usize,
     /// aᵏ, over k! if there is a `shift`; one for each prepared coefficient.
     weights: Vec<u64>,
     shift: Option<Shift>,
@@ -29,6 +32,10 @@ struct Shift {
 impl Affine {
     /// Prepares for polynomials of up to `len` coefficients. Longer ones are slower.
     pub fn new(field: &Zp, a: u64, b: u64, len: usize) -> Self {
+        Self::with_cutoff(field, a, b, len, HORNER_CUTOFF)
+    }
+
+    pub(crate) fn with_cutoff(field: &Zp, a: u64, b: u64, len: usize, cutoff: usize) -> Self {
         let (a, b) = (field.reduce(a), field.reduce(b));
         let len =
             if b == 0 { len } else { len.min(field.prime().try_into().unwrap_or(len)) }.max(1);
@@ -39,9 +46,9 @@ impl Affine {
                 field.hadamard(&list, &powers.take(len).collect::<Vec<_>>())
             }
         };
-        if b == 0 || len <= HORNER_CUTOFF {
+        if b == 0 || len <= cutoff {
             let weights = times_powers(a, vec![1; len]);
-            return Self { field: field.clone(), a, b, weights, shift: None };
+            return Self { field: field.clone(), a, b, cutoff, weights, shift: None };
         }
         let mut factorials = vec![1; len];
         (1..len).for_each(|k| factorials[k] = field.mul(&factorials[k - 1], &(k as u64)));
@@ -50,7 +57,7 @@ impl Affine {
         let products = Products::new(field, 2 * len - 1, 1);
         let exponential = products.spectrum_of(&times_powers(b, inverses.clone()), 2 * len - 1);
         let shift = Some(Shift { factorials, products, exponential });
-        Self { field: field.clone(), a, b, weights: times_powers(a, inverses), shift }
+        Self { field: field.clone(), a, b, cutoff, weights: times_powers(a, inverses), shift }
     }
 
     /// `f(a·z + b)`.
@@ -60,9 +67,7 @@ impl Affine {
             _ if len <= self.weights.len() && self.b == 0 => {
                 Poly::new(field.hadamard(f.coeffs(), &self.weights))
             }
-            _ if len <= HORNER_CUTOFF || self.b == 0 => {
-                affine_by_horner(field, f, &self.a, &self.b)
-            }
+            _ if len <= self.cutoff || self.b == 0 => affine_by_horner(field, f, &self.a, &self.b),
             Some(shift) if len <= self.weights.len() => {
                 let mut scaled = field.hadamard(f.coeffs(), &shift.factorials);
                 scaled.reverse();

@@ -27,6 +27,8 @@ mod residues;
 mod ring;
 mod samples;
 mod simd;
+#[doc(hidden)]
+pub mod tuning;
 mod zp;
 
 pub use affine::Affine;

@@ -2,7 +2,7 @@
 
 use oreform_field::{Context, Poly, Ring, Stop, Zp};
 use oreform_forms::backend::Parts;
-use rayon::prelude::*;
+use oreform_linalg::relations::spread_owned;
 use rug::{Complete, Integer};
 
 use super::image::{Claim, Image, polys};
@@ -97,11 +97,9 @@ fn lift_all<T: Send>(
     items: Vec<T>,
     lift: impl Fn(T) -> Poly<Integer> + Sync,
 ) -> Result<Vec<Poly<Integer>>, Stop> {
-    let checked = |item: T| context.check().map(|()| lift(item));
-    match work < 200_000 {
-        true => items.into_iter().map(checked).collect(),
-        false => items.into_par_iter().with_max_len(4).map(checked).collect(),
-    }
+    spread_owned(work as usize, items, |item| context.check().map(|()| lift(item)))
+        .into_iter()
+        .collect()
 }
 
 /// Puts a flat list of polynomials into rows whose entries have these lengths.
@@ -181,11 +179,8 @@ pub(super) fn lift_monic(
     );
     let complete =
         |(row, scale): (&mut Parts<Integer>, &Scale)| complete(lifter, row, scale.bits + 8);
-    let done = match work < 2_000_000 {
-        true => rows.iter_mut().zip(scales).all(complete),
-        false => rows.par_iter_mut().zip(scales).all(complete),
-    };
-    Ok(done.then_some(rows))
+    let done = spread_owned(work as usize / 8, rows.iter_mut().zip(scales).collect(), complete);
+    Ok(done.into_iter().all(|done| done).then_some(rows))
 }
 
 /// A probe can lose a small factor of the denominator, which leaves coefficients far above `limit`

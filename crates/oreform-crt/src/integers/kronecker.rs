@@ -37,7 +37,7 @@ fn product_bits(a: &Poly<Integer>, b: &Poly<Integer>) -> u64 {
     height(a) + height(b) + u64::from(terms.next_power_of_two().ilog2()) + 1
 }
 
-pub(super) fn mul(a: &Poly<Integer>, b: &Poly<Integer>) -> Poly<Integer> {
+pub(crate) fn mul(a: &Poly<Integer>, b: &Poly<Integer>) -> Poly<Integer> {
     let words = product_bits(a, b).div_ceil(64) as usize;
     unpack(&(pack(a, words) * pack(b, words)), words)
 }

@@ -1,7 +1,7 @@
 //! The integers on GMP, and with them Z[z] and Q(z).
 
 mod gcd;
-mod kronecker;
+pub(crate) mod kronecker;
 
 use oreform_field::{Poly, Ring, Scalars, Zp};
 use rug::{Assign, Complete, Integer};
@@ -70,11 +70,20 @@ impl Ring for Integers {
     }
 }
 
-/// Below this length of the shorter operand, schoolbook arithmetic beats Kronecker substitution.
-const KRONECKER_CUTOFF: usize = 8;
+/// Below this length of the shorter operand, schoolbook arithmetic beats Kronecker substitution
+/// (benchmark `cutoff/kronecker`).
+const KRONECKER_CUTOFF: usize = 12;
 
 fn is_short(f: &Poly<Integer>) -> bool {
     f.coeffs().iter().filter(|c| !c.is_zero()).nth(KRONECKER_CUTOFF - 1).is_none()
+}
+
+pub(crate) fn schoolbook(short: &Poly<Integer>, long: &Poly<Integer>) -> Poly<Integer> {
+    let mut product = vec![Integer::new(); short.coeffs().len() + long.coeffs().len()];
+    for (i, x) in short.coeffs().iter().enumerate().filter(|(_, x)| !x.is_zero()) {
+        product[i..].iter_mut().zip(long.coeffs()).for_each(|(sum, y)| *sum += x * y);
+    }
+    Poly::new(product)
 }
 
 impl Scalars for Integers {
@@ -87,11 +96,7 @@ impl Scalars for Integers {
         if !is_short(short) {
             return kronecker::mul(a, b);
         }
-        let mut product = vec![Integer::new(); a.coeffs().len() + b.coeffs().len()];
-        for (i, x) in short.coeffs().iter().enumerate().filter(|(_, x)| !x.is_zero()) {
-            product[i..].iter_mut().zip(long.coeffs()).for_each(|(sum, y)| *sum += x * y);
-        }
-        Poly::new(product)
+        schoolbook(short, long)
     }
 
     fn poly_div_exact(&self, a: &Poly<Integer>, b: &Poly<Integer>) -> Option<Poly<Integer>> {

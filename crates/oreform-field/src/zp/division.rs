@@ -3,8 +3,8 @@
 use super::Zp;
 use crate::{Field, Poly};
 
-/// Up to this length, a quotient is found term by term.
-const NEWTON_CUTOFF: usize = 16;
+/// Up to this length, a quotient is found term by term (benchmark `cutoff/division`).
+const NEWTON_CUTOFF: usize = 24;
 
 /// The top `len` coefficients, highest first.
 pub(crate) fn reversed(f: &[u64], len: usize) -> Vec<u64> {
@@ -41,7 +41,7 @@ impl Zp {
     }
 
     /// `a / b` as power series, to the length of `a`.
-    fn series_quotient(&self, mut a: Vec<u64>, b: &[u64]) -> Option<Vec<u64>> {
+    pub(crate) fn series_quotient(&self, mut a: Vec<u64>, b: &[u64]) -> Option<Vec<u64>> {
         let m = self.modulus;
         let inverse = if *b.first()? == 1 { 1 } else { self.inv(&b[0])? };
         for k in 0..a.len() {

@@ -8,9 +8,9 @@ use super::Zp;
 use crate::{Field, Poly, PolyRing, Products, Ring};
 
 /// Up to this many degrees, the half-gcd takes its steps one by one
-/// (`cargo bench --bench kernels -- cutoff/gcd`).
-const HALF_GCD_CUTOFF: usize = 96;
-/// Below this degree a gcd, which needs no cofactors, is plain Euclid (the same benchmark).
+/// (benchmark `cutoff/half-gcd`).
+pub(crate) const HALF_GCD_CUTOFF: usize = 64;
+/// Below this degree a gcd, which needs no cofactors, is plain Euclid (benchmark `cutoff/gcd`).
 const GCD_CUTOFF: usize = 600;
 
 type Pair = [Poly<u64>; 2];
@@ -62,7 +62,7 @@ impl Zp {
     }
 
     /// The steps from `pair` to the first remainder of degree below `deg pair[0] − k`.
-    fn half_gcd(&self, pair: &Pair, k: usize, cutoff: usize) -> Steps {
+    pub(crate) fn half_gcd(&self, pair: &Pair, k: usize, cutoff: usize) -> Steps {
         let drop = len(&pair[0]).saturating_sub(2 * k + 1);
         let mut pair = pair.each_ref().map(|f| Poly::new(f.coeffs()[drop.min(len(f))..].to_vec()));
         let floor = len(&pair[0]).saturating_sub(k).max(1);

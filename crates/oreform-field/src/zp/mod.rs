@@ -10,11 +10,12 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 pub(crate) use division::reversed;
+pub(crate) use gcd::HALF_GCD_CUTOFF;
 pub(crate) use modulus::Modulus;
 pub use modulus::is_prime;
 pub(crate) use transform::Transform;
 
-use crate::affine::HORNER_CUTOFF;
+use crate::affine::SINGLE_CUTOFF;
 use crate::products::BORROWED;
 use crate::simd::Prime;
 use crate::{Affine, Field, Kernel, Poly, Ring, Scalars};
@@ -206,7 +207,7 @@ impl Scalars for Zp {
 
     fn poly_affine(&self, f: &Poly<u64>, a: &u64, b: &u64) -> Poly<u64> {
         match f.coeffs().len() {
-            len if len <= 2 * HORNER_CUTOFF => crate::poly::affine_by_horner(self, f, a, b),
+            len if len <= SINGLE_CUTOFF => crate::poly::affine_by_horner(self, f, a, b),
             len => Affine::new(self, *a, *b, len).apply(f),
         }
     }

@@ -5,7 +5,7 @@ use crate::kernels::linear::{AddMultiple, Hadamard, Shifted, Sum};
 use crate::{Poly, Products};
 
 /// Up to this length of the shorter factor, the schoolbook product beats one transform
-/// (`cargo bench --bench kernels -- cutoff/product`).
+/// (benchmark `cutoff/product`).
 const SCHOOLBOOK_CUTOFF: usize = 24;
 
 impl Zp {
@@ -60,6 +60,10 @@ impl Zp {
         if a.len().min(b.len()) <= SCHOOLBOOK_CUTOFF {
             return self.mul_schoolbook(a, b, len);
         }
+        self.mul_transformed(a, b, len)
+    }
+
+    pub(crate) fn mul_transformed(&self, a: &[u64], b: &[u64], len: usize) -> Vec<u64> {
         let full = a.len() + b.len() - 1;
         let products = Products::new(self, full, 1);
         let (a, b) = (products.spectrum_of(a, full), products.spectrum_of(b, full));

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use oreform_field::{Coeff, Poly, PolyRing, Scalars};
+use oreform_linalg::relations::spread_owned;
 use oreform_ore::Row;
-use rayon::prelude::*;
 
 use crate::{Order, Term};
 
@@ -52,10 +52,7 @@ pub(super) fn map_rows<E: Coeff, T: Send>(
 ) -> Vec<T> {
     let size: usize =
         rows.iter().flat_map(|(_, num)| num.iter().flatten()).map(|f| f.coeffs().len()).sum();
-    match size < 4000 {
-        true => rows.into_iter().map(f).collect(),
-        false => rows.into_par_iter().with_max_len(1).map(&f).collect(),
-    }
+    spread_owned(100 * size, rows, f)
 }
 
 impl<E: Coeff> Basis<E> {

@@ -32,21 +32,12 @@ mod minors;
 mod profile;
 mod reconstruct;
 mod system;
+mod threads;
 mod vector;
 
 pub use determinant::determinant;
 pub use profile::Profile;
 pub use system::{Relation, System};
-pub use vector::{Vector, are_relations};
-
-use rayon::prelude::*;
-
-/// Maps `items`, on the thread pool if that is about `work` multiply-adds and worth it.
 #[doc(hidden)]
-pub fn spread<T: Sync, U: Send>(work: usize, items: &[T], f: impl Fn(&T) -> U + Sync) -> Vec<U> {
-    const WORTH_WAKING_A_THREAD: usize = 400_000;
-    match work < WORTH_WAKING_A_THREAD {
-        true => items.iter().map(f).collect(),
-        false => items.par_iter().map(&f).collect(),
-    }
-}
+pub use threads::{spread, spread_owned};
+pub use vector::{Vector, are_relations};
