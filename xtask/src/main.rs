@@ -1,8 +1,10 @@
 //! `cargo xtask`: sets up a fresh machine, then builds, runs or tests oreform.
 #![forbid(unsafe_code)]
 
+mod bench;
 mod process;
 mod setup;
+mod venv;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -14,6 +16,7 @@ Usage: cargo xtask COMMAND
 
   run ARGS...    Build the optimised binary, and run `oreform ARGS...`
   test [ARGS...] Run the tests; ARGS go to `cargo test`
+  bench [ARGS..] Run the benchmarks; see `cargo xtask bench --help`
   setup          Only install what the build needs: m4, make and a C compiler";
 
 fn main() -> ExitCode {
@@ -39,6 +42,7 @@ fn dispatch(args: &[OsString]) -> Result<(), Failure> {
             setup::ensure(setup::GMP_BUILD)?;
             run(cargo("test").args(rest))
         }
+        Some("bench") => bench::bench(rest),
         Some("setup") => setup::ensure(setup::GMP_BUILD),
         Some("help" | "--help" | "-h") => {
             println!("{USAGE}");

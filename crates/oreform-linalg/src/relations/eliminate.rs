@@ -22,12 +22,14 @@ pub(super) enum Failure {
 /// wanted part of its support.
 pub(super) type Solution<D> = Vec<Vec<<D as Domain>::Buffer>>;
 
+/// A column, and its numerator's values in one equation.
+type Entry<'a, V> = (usize, &'a [V]);
+
 /// The system's polynomials in a domain, each by group.
 struct Evaluated<'a, D: Domain> {
     system: &'a System<'a>,
     domain: &'a D,
-    /// Each equation's entries, with their columns.
-    equations: Vec<Vec<(usize, &'a [D::V])>>,
+    equations: Vec<Vec<Entry<'a, D::V>>>,
     /// Each column's denominator, negated.
     minus_dens: Vec<D::Buffer>,
     factors: Option<Vec<D::Buffer>>,

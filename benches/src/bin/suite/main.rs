@@ -1,0 +1,126 @@
+//! The benchmark suite behind `cargo xtask bench`. Every verdict is a ratio within one run.
+
+mod case;
+mod families;
+mod flint;
+mod scaling;
+
+use std::path::PathBuf;
+use std::process::{Command, ExitCode};
+
+use clap::{Parser, ValueEnum};
+use oreform_field::Kernel;
+use serde::de::DeserializeOwned;
+use serde_json::{Map, json};
+
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Section {
+    /// Each family of inputs against its printing time, on one thread
+    Families,
+    /// The large dense inputs on each slower instruction set
+    Kernels,
+    /// Two threads against one
+    Threads,
+    /// The whole process, and the arithmetic modulo p, against FLINT
+    Flint,
+}
+
+/// Prints tables, and writes the same figures as JSON.
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask bench", args_override_self = true)]
+struct Args {
+    /// Files, or cases such as dense/8,3,3/shift or wide+U/4,2,2, in place of the usual ones
+    inputs: Vec<String>,
+    /// Smaller inputs and fewer runs: under a minute
+    #[arg(long)]
+    quick: bool,
+    /// Run only these sections
+    #[arg(long, value_delimiter = ',')]
+    only: Vec<Section>,
+    /// Read each file as the M of Y' = M·Y
+    #[arg(long)]
+    system: bool,
+    /// Values for the files' parameters, such as eps=1/101
+    #[arg(long, value_delimiter = ',')]
+    set: Vec<String>,
+    /// Where to write the figures
+    #[arg(long)]
+    json: Option<PathBuf>,
+    /// A Python that has python-flint
+    #[arg(long, hide = true, default_value = "python3")]
+    python: PathBuf,
+    /// Measure the one input in this process, on so many threads
+    #[arg(long, hide = true)]
+    child: Option<usize>,
+}
+
+impl Args {
+    /// The seconds that one measurement may spend on repeats.
+    fn budget(&self) -> f64 {
+        if self.quick { 0.5 } else { 3.0 }
+    }
+}
+
+/// Runs a program that prints JSON.
+fn ask<T: DeserializeOwned>(command: &mut Command) -> Result<T> {
+    let output = command.output().map_err(|error| format!("cannot run {command:?}: {error}"))?;
+    if !output.status.success() {
+        return Err(
+            format!("{command:?} failed: {}", String::from_utf8_lossy(&output.stderr)).into()
+        );
+    }
+    Ok(serde_json::from_slice(&output.stdout)?)
+}
+
+fn processor() -> String {
+    let info = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
+    let name =
+        info.lines().find_map(|line| Some(line.strip_prefix("model name")?.split_once(": ")?.1));
+    name.unwrap_or(std::env::consts::ARCH).into()
+}
+
+fn run(args: &Args) -> Result<()> {
+    let kernel = Kernel::from_env()?;
+    let threads = args.child.unwrap_or(1);
+    rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build_global()?;
+    if let (Some(_), [input]) = (args.child, &args.inputs[..]) {
+        println!("{}", serde_json::to_string(&case::measure_here(args, input)?)?);
+        return Ok(());
+    }
+
+    let cores = std::thread::available_parallelism()?.get();
+    println!("{}, {cores} cores, kernel {}", processor(), kernel.name());
+    let mut report = Map::new();
+    report.insert(
+        "machine".into(),
+        json!({"processor": processor(), "cores": cores, "kernel": kernel.name()}),
+    );
+    let default: &[Section] =
+        if args.inputs.is_empty() { Section::value_variants() } else { &[Section::Families] };
+    for section in if args.only.is_empty() { default } else { &args.only } {
+        let (name, figures) = match section {
+            Section::Families => ("families", families::run(args)?),
+            Section::Kernels => ("kernels", scaling::kernels(args)?),
+            Section::Threads => ("threads", scaling::threads(args)?),
+            Section::Flint => ("flint", flint::run(args)?),
+        };
+        report.insert(name.into(), figures);
+    }
+    if let Some(path) = &args.json {
+        std::fs::write(path, serde_json::to_string_pretty(&report)?)?;
+        println!("The figures are in {}", path.display());
+    }
+    Ok(())
+}
+
+fn main() -> ExitCode {
+    run(&Args::parse()).map_or_else(
+        |error| {
+            eprintln!("error: {error}");
+            ExitCode::from(2)
+        },
+        |()| ExitCode::SUCCESS,
+    )
+}
