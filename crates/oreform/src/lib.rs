@@ -9,7 +9,8 @@
 //! let answer = a.normal_form(&Form::hermite().with_transform(true), &Options::new())?;
 //!
 //! let (h, u) = (answer.form(), answer.transform().unwrap());
-//! assert_eq!(h.to_string(), "[[1, -D],\n [0, D^2 - z]]");
+//! assert_eq!(*h, "[[1, -D], [0, D^2 - z]]".parse()?);
+//! assert_eq!(h.entry(1, 1)?.to_string(), "D^2 - z"); // Airy's equation
 //! assert_eq!((u * &a)?, *h);
 //! # Ok::<(), oreform::Error>(())
 //! ```

@@ -76,7 +76,7 @@ impl FromStr for Matrix {
     }
 }
 
-/// `.ore` syntax, with a header unless the ring is the default one.
+/// `.ore` syntax, header included.
 impl fmt::Display for Matrix {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(written(|out| self.write(Format::Text, out)).trim_end())

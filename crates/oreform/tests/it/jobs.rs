@@ -19,11 +19,8 @@ fn the_thesis_system_is_solved() {
     assert_eq!(product(&a, answer.form()), b);
     assert_eq!(kernel.shape(), (3, 1));
     assert!(product(&a, kernel).is_zero());
-
-    // The printed solution differs from ours by a multiple of the kernel.
     let printed = a.ring().matrix("[[-2 - t - t^2 - t*D], [t], [0]]").unwrap();
-    assert_eq!(product(&a, &printed), b);
-    kernel.solve(&(&printed - answer.form()).unwrap(), Side::Right, &options()).unwrap();
+    assert_eq!(*answer.form(), printed);
 }
 
 #[test]
