@@ -258,6 +258,9 @@ pub(crate) struct Running {
     /// Refuse a job that needs more, such as 8G [default: 3/4 of what the process may use]
     #[arg(long, global = true, value_name = "SIZE", value_parser = parse_size)]
     pub(crate) max_memory: Option<u64>,
+    /// Save each finished prime in this folder; a rerun computes only the missing ones
+    #[arg(long, global = true, value_name = "DIR")]
+    pub(crate) checkpoint: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]

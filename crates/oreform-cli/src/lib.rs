@@ -13,6 +13,7 @@
 #![forbid(unsafe_code)]
 
 mod args;
+mod checkpoint;
 mod failure;
 mod input;
 mod job;
@@ -27,7 +28,7 @@ use std::io::{IsTerminal, stderr};
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
-use oreform::schedule::Scheduler;
+use oreform::schedule::{Context, Scheduler};
 use oreform::{Answer, Options};
 use oreform_field::Kernel;
 
@@ -67,7 +68,7 @@ impl Invocation {
     }
 
     /// Sets up rayon's global pool as `--threads` asks, unless there is one.
-    pub fn start_threads(&self) {
+    fn start_threads(&self) {
         let count = self.0.running.threads.map_or(0, usize::from);
         // This thread is one of the workers, so a small job never waits for another.
         rayon::ThreadPoolBuilder::new().num_threads(count).use_current_thread().build_global().ok();
@@ -92,13 +93,20 @@ impl Invocation {
             .with_seed(running.seed)
             .with_observer(&log);
         options = limit.iter().map(|limit| limit.bytes).fold(options, Options::with_max_memory);
-        options = scheduler.into_iter().fold(options, Options::with_scheduler);
 
         let inputs = input::read(command, reading, limit)?;
         let shown = !writing.quiet && stderr().is_terminal();
+        let is_rational = inputs.matrices.iter().all(|a| a.ring().modulus().is_none());
+        let report = |notice| checkpoint::report(notice, &log, shown);
+        let open = |folder| checkpoint::open(folder, scheduler, &report);
+        let checkpoint = running.checkpoint.as_deref().map(open).transpose()?;
+        if checkpoint.is_some() && !is_rational {
+            checkpoint::warn("a job with a modulus has no primes for --checkpoint to save", false);
+        }
+        let scheduler = checkpoint.as_ref().map(|own| own as &dyn Scheduler).or(scheduler);
+        options = scheduler.into_iter().fold(options, Options::with_scheduler);
         log.enter("prepare");
         let answer = progress::during(shown, &log, || job::run(command, &inputs, &options));
-        let is_rational = inputs.matrices.iter().all(|a| a.ring().modulus().is_none());
         let answer = answer.map_err(|error| Failure::of_job(error, command, limit, is_rational))?;
         log.enter("write");
 
@@ -110,6 +118,17 @@ impl Invocation {
         std::mem::forget((answer, inputs));
         written.map_err(unwritten)
     }
+}
+
+/// What a process that only computes images takes from `args`: its number of threads (0 for one a
+/// core), and the seed and memory limit. It prints nothing, and bad arguments give the defaults.
+pub fn worker_settings<T: Into<OsString> + Clone>(
+    args: impl IntoIterator<Item = T>,
+) -> (usize, Context<'static>) {
+    let Ok(Cli { running, .. }) = Cli::try_parse_from(args) else { return Default::default() };
+    let limit = Limit::new(running.max_memory).map_or(u64::MAX, |limit| limit.bytes);
+    let context = Context::default().with_seed(running.seed).with_max_memory(limit);
+    (running.threads.map_or(0, usize::from), context)
 }
 
 fn print(

@@ -25,7 +25,8 @@
 use std::io::{self, BufWriter, Read, Write};
 use std::sync::OnceLock;
 
-use oreform_field::{Context, Zp};
+use oreform_field::Zp;
+pub use oreform_field::{Context, Stop};
 pub use oreform_forms::Error;
 use rayon::prelude::*;
 

@@ -26,9 +26,11 @@
 //! | solve `A·X = B` or `X·A = B` | [`Matrix::solve`] |
 //! | save and check a result | [`Answer::write`], [`Answer::read`], [`Answer::verify`] |
 //! | watch, cancel or limit a job | [`Options`] |
+//! | resume a job that was killed | [`Checkpoint`] |
 #![forbid(unsafe_code)]
 
 mod answer;
+mod checkpoint;
 mod constants;
 mod error;
 mod jobs;
@@ -40,6 +42,7 @@ mod route;
 mod rows;
 
 pub use answer::Answer;
+pub use checkpoint::{Checkpoint, Notice};
 pub use error::{Error, ErrorKind};
 pub use jobs::{Common, Form, Side, Uncouple};
 pub use matrix::{IntegerRow, Matrix, Size};

@@ -70,8 +70,8 @@ impl<'a> Options<'a> {
         Self { context: self.context.with_observer(observer), ..self }
     }
 
-    /// Takes the images modulo primes from `scheduler`, such as a cluster. Only jobs over Q have
-    /// any.
+    /// Takes the images modulo primes from `scheduler`, such as a [`Checkpoint`](crate::Checkpoint)
+    /// or a cluster. Only jobs over Q have any.
     #[must_use]
     pub fn with_scheduler(self, scheduler: &'a dyn Scheduler) -> Self {
         Self { scheduler: Some(scheduler), ..self }

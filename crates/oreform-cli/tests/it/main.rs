@@ -1,10 +1,12 @@
 //! The `oreform` binary, run as a user would.
 #![cfg(unix)]
 
+mod checkpoint;
 mod commands;
 mod docs;
 mod errors;
 mod output;
+mod runs;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};

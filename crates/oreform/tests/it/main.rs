@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod cases;
+mod checkpoint;
 mod jobs;
 mod options;
 mod properties;
