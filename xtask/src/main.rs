@@ -16,6 +16,7 @@ Usage: cargo xtask COMMAND
 
   run ARGS...    Build the optimised binary, and run `oreform ARGS...`
   test [ARGS...] Run the tests; ARGS go to `cargo test`
+  test --mpi ... Also install Open MPI, and test oreform-mpi with real ranks on this machine
   bench [ARGS..] Run the benchmarks; see `cargo xtask bench --help`
   setup          Only install what the build needs: m4, make and a C compiler";
 
@@ -40,7 +41,8 @@ fn dispatch(args: &[OsString]) -> Result<(), Failure> {
         }
         Some("test") => {
             setup::ensure(setup::GMP_BUILD)?;
-            run(cargo("test").args(rest))
+            run(cargo("test").args(rest.iter().filter(|&arg| arg != "--mpi")))?;
+            if rest.iter().any(|arg| arg == "--mpi") { test_mpi(rest) } else { Ok(()) }
         }
         Some("bench") => bench::bench(rest),
         Some("setup") => setup::ensure(setup::GMP_BUILD),
@@ -50,4 +52,12 @@ fn dispatch(args: &[OsString]) -> Result<(), Failure> {
         }
         _ => Err(format!("error: unknown command {}\n\n{USAGE}", command.display()).into()),
     }
+}
+
+/// The tests compare `oreform-mpi` with the `oreform` beside it.
+fn test_mpi(args: &[OsString]) -> Result<(), Failure> {
+    setup::ensure(setup::MPI)?;
+    let shared = || args.iter().filter(|&arg| arg == "--locked" || arg == "--release");
+    run(cargo("build").args(["--bin", "oreform"]).args(shared()))?;
+    run(cargo("test").args(["--package", "oreform-mpi"]).args(shared()))
 }

@@ -1,6 +1,7 @@
 //! Finds the system's tools that a build needs, and installs those that are missing.
 
 use std::io::IsTerminal;
+use std::path::Path;
 use std::process::{Command, Stdio};
 
 use crate::process::{Failure, run};
@@ -27,6 +28,44 @@ pub(crate) const GMP_BUILD: &[Need] = &[
             "apt-get" => "gcc libc6-dev",
             "apk" => "gcc musl-dev",
             _ => "gcc",
+        },
+    },
+];
+
+/// What building and testing `oreform-mpi` needs.
+pub(crate) const MPI: &[Need] = &[
+    Need {
+        name: "Open MPI",
+        is_present: || {
+            let headers = Command::new("mpicc").arg("--showme:incdirs").output();
+            let folders = headers.map(|o| String::from_utf8_lossy(&o.stdout).into_owned());
+            let has_header = |folder| Path::new(folder).join("mpi.h").is_file();
+            on_path("mpirun")
+                && folders.as_deref().is_ok_and(|f| f.split_whitespace().any(has_header))
+        },
+        packages: |manager| match manager {
+            "apt-get" => "libopenmpi-dev openmpi-bin",
+            "apk" => "openmpi-dev",
+            "pacman" => "openmpi",
+            "brew" => "open-mpi",
+            _ => "openmpi-devel",
+        },
+    },
+    Need {
+        name: "libclang",
+        is_present: || {
+            let debian = std::fs::read_dir("/usr/lib").into_iter().flatten().flatten();
+            let folders = debian.map(|entry| entry.path().join("lib"));
+            let mut folders = folders.chain(["/usr/lib".into(), "/usr/lib64".into()]);
+            cfg!(target_os = "macos")
+                || std::env::var_os("LIBCLANG_PATH").is_some()
+                || folders.any(|folder| folder.join("libclang.so").is_file())
+        },
+        packages: |manager| match manager {
+            "apt-get" => "libclang-dev",
+            "apk" => "clang-dev",
+            "pacman" => "clang",
+            _ => "clang-devel",
         },
     },
 ];
