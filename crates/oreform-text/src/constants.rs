@@ -42,9 +42,13 @@ mod sealed {
         fn write_size(x: &Self::Elem, out: &mut Vec<u8>);
         /// The field in which polynomials are tested for common factors.
         fn test_field(&self) -> Option<&Zp>;
-        fn image(field: &Zp, x: &Self::Elem) -> u64;
+        /// The image in that field.
+        fn image(x: &Self::Elem) -> u64;
     }
 }
+
+/// It has roots of unity for fast products, and GMP reduces by it in about a cycle a limb.
+const TEST_PRIME: u32 = (3 << 30) + 1;
 
 impl sealed::Digits for Integers {
     fn embed(&self, x: Integer) -> Integer {
@@ -112,12 +116,11 @@ impl sealed::Digits for Integers {
 
     fn test_field(&self) -> Option<&Zp> {
         static FIELD: OnceLock<Option<Zp>> = OnceLock::new();
-        // Below 2⁵⁰ and with roots of unity, so that its products are the fast ones.
-        FIELD.get_or_init(|| (1..1 << 23).rev().find_map(|c| Zp::new(c << 26 | 1).ok())).as_ref()
+        FIELD.get_or_init(|| Zp::new(TEST_PRIME.into()).ok()).as_ref()
     }
 
-    fn image(field: &Zp, x: &Integer) -> u64 {
-        Self::reduce(field, x)
+    fn image(x: &Integer) -> u64 {
+        x.mod_u(TEST_PRIME).into()
     }
 }
 
@@ -179,7 +182,7 @@ impl sealed::Digits for Zp {
         Some(self)
     }
 
-    fn image(_: &Zp, x: &u64) -> u64 {
+    fn image(x: &u64) -> u64 {
         *x
     }
 }

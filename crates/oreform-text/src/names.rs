@@ -49,6 +49,15 @@ fn convention(operator: &str, is_variable: impl Fn(&str) -> bool) -> Option<(&'s
     (is_short || is_variable(variable)).then_some((ring, variable))
 }
 
+/// Whether `name` is like `zD`, `zDz`, `D2` or `∂z`: an expression with a `*` or `^` left out.
+fn is_run_together(name: &str, operator: &str) -> bool {
+    let (first, rest) = name.split_at(name.ceil_char_boundary(1));
+    let is_power = name.strip_prefix(operator).is_some_and(|n| n.parse::<u32>().is_ok());
+    let is_product =
+        rest == operator || convention(rest, |_| false).is_some_and(|named| named.1 == first);
+    is_power || is_product || first == PARTIAL
+}
+
 /// The symbols of an input, as they are given their roles.
 pub(crate) struct Roles<'a> {
     pub(crate) symbols: &'a Symbols<'a>,
@@ -121,9 +130,7 @@ impl Roles<'_> {
         }
         if let (None, [(name, symbol)]) = (&stated.variable, &self.free(stated)[..]) {
             let operator = text(&stated.operator).unwrap_or(DEFAULT_OPERATOR);
-            // `zD` and `∂z` are products whose `*` was left out.
-            let is_product = name.strip_suffix(operator).is_some_and(|z| z.chars().count() == 1)
-                || name.starts_with(PARTIAL)
+            let is_product = is_run_together(name, operator)
                 || stated.is_singular && name.contains(|c: char| c.is_ascii_digit());
             let is_other = symbol.called || IRRATIONAL.contains(name) || CASTS.contains(name);
             if !(is_product || is_other || stated.assigned.contains(*name)) {

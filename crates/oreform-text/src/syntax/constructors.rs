@@ -42,7 +42,7 @@ impl Scanner<'_, '_> {
             lexer = lexer.peek().peek();
         }
         let (name, span) = (lexer.name(), lexer.span());
-        if name == "ConstantArray" {
+        if name == "ConstantArray" && lexer.peek().kind == Kind::Open(b'[') {
             return self.zero_array().map(Some);
         }
         if !CONSTRUCTORS.contains(&name) || lexer.peek().kind != Kind::Open(b'(') {

@@ -156,7 +156,7 @@ impl<'a> Lexer<'a> {
                 None => (Kind::Unclosed, rest.len()),
             },
             [b'#', ..] => return (None, line_length(rest)),
-            // After an operand these would be Python's floor division and remainder.
+
             [b'/', b'/', ..] | [b'%', ..] if self.may_comment() => {
                 return (None, line_length(rest));
             }
@@ -179,9 +179,16 @@ impl<'a> Lexer<'a> {
         (Some(kind), length)
     }
 
+    /// After an operand, `//` and `%` are operations: Python's, or Mathematica's `// Transpose`.
     fn may_comment(&self) -> bool {
         let before = self.text[..self.start].trim_end_matches([' ', '\t']);
-        before.is_empty() || before.ends_with(['\n', '\r', ';', ',', ']', '}'])
+        let is_display = self.text[self.start..].strip_prefix("//").is_some_and(|rest| {
+            let after = rest.trim_start_matches(' ').strip_prefix("MatrixForm");
+            after.is_some_and(|rest| {
+                rest.trim_start_matches([' ', ';']).starts_with(['\n', '\r']) || rest.is_empty()
+            })
+        });
+        is_display || before.is_empty() || before.ends_with(['\n', '\r', ';', ','])
     }
 
     fn next_word(&self) -> (Option<Kind>, usize) {

@@ -26,7 +26,8 @@ const MAKERS: [&str; 9] = [
 ];
 const FINITE_FIELDS: [&str; 5] = ["GF", "FiniteField", "Zmod", "Integers", "IntegerModRing"];
 /// Words after which the names alone do not tell the ring.
-const TWISTS: [&str; 4] = ["OrePolynomialRing", "SkewPolynomialRing", "nc_algebra", "lambda"];
+const TWISTS: [&str; 6] =
+    ["OrePolynomialRing", "SkewPolynomialRing", "nc_algebra", "lambda", "hom", "derivation"];
 
 /// Every matrix of the input, with the name that it is assigned to.
 pub(super) fn read<'a>(
@@ -43,11 +44,11 @@ pub(super) fn read<'a>(
         if first.kind == Kind::End {
             break;
         }
-        refuse_stray_key(&first)?;
         if is_set_up(&first) {
             scanner.set_up()?;
             continue;
         }
+        refuse_stray_key(&first)?;
         let (name, node) = scanner.statement()?;
         // Lines without names are rows or factors more often than separate matrices.
         let is_bare = name.is_empty() && !node.is_matrix();
@@ -174,10 +175,11 @@ impl<'a> Scanner<'a, '_> {
         let mut lexer = Lexer::new(self.lexer.text, span);
         let imports = ["import", "from"].contains(&lexer.name());
         while lexer.kind != Kind::End && !imports {
-            if FINITE_FIELDS.contains(&lexer.name()) {
+            if FINITE_FIELDS.contains(&lexer.name()) && lexer.peek().kind == Kind::Open(b'(') {
                 self.stated.needs_modulus.get_or_insert(lexer.span());
             } else if TWISTS.contains(&lexer.name())
-                || ["hom", "derivation"].contains(&lexer.name())
+                // ore_algebra takes σ and δ as dictionaries.
+|| lexer.kind == Kind::Open(b'{')
             {
                 self.stated.needs_ring.get_or_insert(lexer.span());
             }

@@ -32,7 +32,8 @@ const GREEK: [(char, &str); 25] = [
 ];
 
 /// Names that a script cannot assign or use as a symbol.
-const RESERVED: [&str; 8] = ["lambda", "in", "is", "if", "or", "as", "QQ", "matrix"];
+const RESERVED: &str =
+    "lambda in is if or as do od fi to by dp SR GF matrix ring functions operators";
 
 #[derive(Clone, Debug)]
 pub(super) struct Dialect {
@@ -68,7 +69,7 @@ impl Dialect {
             Format::Latex => latex_name(&ascii(name)),
             // An underscore makes a pattern.
             Format::Mathematica => letter_first(ascii(name).replace('_', "")),
-            _ if RESERVED.contains(&&*ascii(name)) => ascii(name) + "_",
+            _ if RESERVED.split(' ').any(|word| word == ascii(name)) => ascii(name) + "_",
             _ => letter_first(ascii(name)),
         }
     }

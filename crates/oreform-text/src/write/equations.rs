@@ -105,7 +105,7 @@ impl<'a, C: Constants> Writer<'a, C> {
     fn equation(&self, equation: &'a Equation<'a, C::Elem>) -> Vec<Piece<'a, C>> {
         // Python would compare two plain numbers at once.
         let (open, equals) = match self.dialect.format {
-            Format::Latex => ("", " &= "),
+            Format::Latex => ("& ", " = "),
             Format::Mathematica => ("", " == "),
             Format::Sage => ("SR(", ") == "),
             _ => ("", " = "),
@@ -157,6 +157,7 @@ impl<'a, C: Constants> Writer<'a, C> {
         let (format, z, y) = (dialect.format, &dialect.variable, dialect.name(unknown));
         let call = |f: &str, x: &str| match format {
             Format::Mathematica => format!("{f}[{x}]"),
+            Format::Latex if x.contains("\\frac") => format!("{f}\\left({x}\\right)"),
             _ => format!("{f}({x})"),
         };
         let is_for_people = matches!(format, Format::Text | Format::Latex);

@@ -55,7 +55,7 @@ impl<'a, C: Constants> Lowest<'a, C> {
         let (k, den) = (polys.scalars(), row.den());
         let lead = den.lead().cloned().unwrap_or_else(|| k.one());
         let field = (den.degree() > Some(0)).then(|| k.test_field()).flatten();
-        let field = field.filter(|field| C::image(field, &lead) != 0);
+        let field = field.filter(|_| C::image(&lead) != 0);
         Self {
             polys,
             den: Denominator::new(Cow::Borrowed(den)),
@@ -82,9 +82,7 @@ impl<'a, C: Constants> Lowest<'a, C> {
         let image = match &self.shared {
             _ if den.degree() == Some(0) => Some(Poly::constant(1)),
             Some((_, shared)) if shared.degree() == Some(0) => Some(Poly::constant(1)),
-            Some((field, shared)) => {
-                Some(field.poly_gcd(&[shared, &num.map(|c| C::image(field, c))]))
-            }
+            Some((field, shared)) => Some(field.poly_gcd(&[shared, &num.map(C::image)])),
             None => None,
         };
         let is_constant = image.as_ref().is_some_and(|image| image.degree() == Some(0));
@@ -122,7 +120,7 @@ impl<'a, C: Constants> Lowest<'a, C> {
 
 /// The gcd over `field` of the denominator and the product of the numerators that differ from it.
 fn shared_factor<C: Constants>(field: &Zp, row: &Row<C::Elem>) -> Poly<u64> {
-    let image = |f: &Poly<C::Elem>| f.map(|c| C::image(field, c));
+    let image = |f: &Poly<C::Elem>| f.map(C::image);
     let den = image(row.den());
     let nums: Vec<_> = row.polys().filter(|&f| !f.is_zero() && f != row.den()).collect();
     let times = |a: Poly<u64>, b: Poly<u64>| {

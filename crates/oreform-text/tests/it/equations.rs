@@ -38,7 +38,7 @@ fn exports() {
         (Format::Maple, "system := [\n  diff(y1(z), z$2) + z*diff(y2(z), z) = f1(z)];\n"),
         (Format::Mathematica, "system = {\n  y1''[z] + z*y2'[z] == f1[z]};\n"),
         (Format::Sage, "system = [\n    SR(y1(z).diff(z, 2) + z*y2(z).diff(z, 1)) == f1(z)]\n"),
-        (Format::Latex, "\\begin{align*}\ny_{1}'' + z y_{2}' &= f_{1}\n\\end{align*}\n"),
+        (Format::Latex, "\\begin{align*}\n& y_{1}'' + z y_{2}' = f_{1}\n\\end{align*}\n"),
         (Format::Json, "[\"y1'' + z*y2' = f1\"]\n"),
         (Format::Singular, "list system = list(\"y1'' + z*y2' = f1\");\n"),
     ] {

@@ -10,7 +10,11 @@ const SQUARE: &str = "[[1, x], [0, Dx]]";
 fn mathematica() {
     let expected = "[[1/(x + 1), 0], [-100000000000000000000000/(3*x^3 - 3*x^2), 1/x^2]]";
     reads_with(&set(&[("Epsilon", "1/3")]), &[(include_str!("../samples/system.m"), expected)]);
-    reads(&[("m = {{1, x},\n {0, Dx}};", SQUARE), ("{{2 x\n (x + 1)}}", "[[2*x^2 + 2*x]]")]);
+    reads(&[
+        ("{{1, x}, {0, Dx}} // MatrixForm\n", SQUARE),
+        ("m = {{1, x},\n {0, Dx}};", SQUARE),
+        ("{{2 x\n (x + 1)}}", "[[2*x^2 + 2*x]]"),
+    ]);
 }
 
 #[test]
@@ -56,6 +60,7 @@ fn sage_and_python() {
         ("(\n  (z**2 +\n  1)*Dz\n  - 3\n)\n", "[[(z^2 + 1)*Dz - 3]]"),
     ]);
     refuses(&[
+        ("A = OreAlgebra(R, ('D', {x: x + 1}, {}))\nmatrix([[D]])", "--ring"),
         ("matrix(GF(7)['x'], [[8*x]])", "--modulus"),
         ("A = OrePolynomialRing(K, s, 'D')\nmatrix(A, [[D]])", "--ring"),
     ]);

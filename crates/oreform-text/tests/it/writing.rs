@@ -22,8 +22,7 @@ fn each_coefficient_is_in_lowest_terms() {
     let row = "[[1/(z + 1)*D + 2/(z + 1), z/(6*z + 12), 1/2, (z + 3)/(z^2 + 3*z + 2), z + 1]]";
     reads(&[(row, row)]);
     // The prime of the test for common factors, which these rows mislead.
-    let p =
-        (1..1u64 << 23).rev().map(|c| c << 26 | 1).find(|&p| oreform_field::is_prime(p)).unwrap();
+    let p = (3u64 << 30) + 1;
     for row in [
         format!("[[1/({p}*z + 1), 1/z, 2/({p}*z + 1)]]"),
         format!("[[(z + {p})/z, 1, z/(z + {p}), 1/z, {p}/(z + 1)]]"),
