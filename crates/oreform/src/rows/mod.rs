@@ -8,7 +8,7 @@ use oreform_field::{Poly, PolyRing, Ring, Scalars};
 use oreform_ore::{Row, Rows, Twist};
 use rayon::prelude::*;
 
-use unreduced::Unreduced;
+use unreduced::{Unreduced, lcm_cofactors};
 
 type RowsOf<C> = Rows<<C as Ring>::Elem>;
 
@@ -26,7 +26,7 @@ pub(crate) fn from_polys<C: Scalars>(
     let rows = (0..rows).map(|i| {
         let entries = (0..cols).map(|j| entry(i, j));
         let num = entries.map(|f| if f.is_zero() { Vec::new() } else { vec![f] }).collect();
-        Unreduced { den: polys.one(), num }.reduce(polys)
+        Unreduced::new(polys.one(), num).reduce(polys)
     });
     assemble(cols, rows.collect())
 }
@@ -44,21 +44,23 @@ pub(crate) fn select<C: Scalars>(
             return row.clone();
         }
         let num = cols.iter().map(|&j| row.num()[j].clone()).collect();
-        Unreduced { den: row.den().clone(), num }.reduce(polys)
+        Unreduced::new(row.den().clone(), num).reduce(polys)
     });
     assemble(cols.len(), rows.collect())
 }
 
 /// The rows `parts`, one after the other in a single row.
 pub(crate) fn join<C: Scalars>(polys: &PolyRing<C>, parts: &[&Row<C::Elem>]) -> Row<C::Elem> {
-    let den = parts.iter().fold(polys.one(), |den, part| polys.lcm(&den, part.den()));
+    let den = parts
+        .iter()
+        .fold(polys.one(), |den, part| polys.mul(&den, &lcm_cofactors(polys, &den, part.den()).0));
     let mut num = Vec::new();
     for part in parts {
         let factor = polys.div_exact(&den, part.den()).unwrap_or_default();
         let scale = |entry: &Vec<_>| entry.iter().map(|f| polys.mul(&factor, f)).collect();
         num.extend(part.num().iter().map(scale));
     }
-    Unreduced { den, num }.reduce(polys)
+    Unreduced::new(den, num).reduce(polys)
 }
 
 /// `−a`.
@@ -66,7 +68,7 @@ pub(crate) fn neg<C: Scalars>(polys: &PolyRing<C>, a: &RowsOf<C>) -> RowsOf<C> {
     let rows = a
         .rows()
         .iter()
-        .map(|row| Unreduced { den: polys.neg(row.den()), num: row.num().to_vec() }.reduce(polys));
+        .map(|row| Unreduced::new(polys.neg(row.den()), row.num().to_vec()).reduce(polys));
     assemble(a.ncols(), rows.collect())
 }
 
@@ -103,24 +105,28 @@ pub(crate) fn mul<C: Scalars>(twist: &Twist<C>, a: &RowsOf<C>, b: &RowsOf<C>) ->
             });
         }
     }
-    let rows = sums.into_par_iter().zip(a.rows()).map(|(sum, left)| {
-        Unreduced { den: polys.mul(&sum.den, left.den()), num: sum.num }.reduce(polys)
-    });
+    let rows = sums
+        .into_par_iter()
+        .zip(a.rows())
+        .map(|(sum, left)| sum.over(polys, left.den()).reduce(polys));
     assemble(b.ncols(), rows.collect())
 }
 
 /// The transpose.
 pub(crate) fn transpose<C: Scalars>(polys: &PolyRing<C>, a: &RowsOf<C>) -> RowsOf<C> {
-    transpose_with(polys, a, |entry| entry)
+    transpose_with(polys, a, |den, entry| Unreduced::new(den.clone(), vec![entry.to_vec()]))
 }
 
 /// The transpose, with each entry Σ aₖ·Dᵏ replaced by Σ Dᵏ·aₖ in the adjoint ring `target`.
 pub(crate) fn adjoint<C: Scalars>(target: &Twist<C>, a: &RowsOf<C>) -> RowsOf<C> {
     let polys = target.polys();
-    transpose_with(polys, a, |entry| {
-        let reciprocal = Unreduced { den: entry.den, num: vec![vec![polys.one()]] };
-        let mut sum = Unreduced::zero(polys, 1);
-        for coefficient in entry.num.iter().flatten().rev() {
+    transpose_with(polys, a, |den, entry| {
+        let reciprocal = Unreduced::new(den.clone(), vec![vec![polys.one()]]);
+        // A pivot's leading coefficient is 1, and would only carry its denominator along.
+        let (lower, top) = entry.split_at(entry.len() - 1);
+        let top = Unreduced::new(den.clone(), vec![top.to_vec()]).reduce(polys);
+        let mut sum = Unreduced::of(&top);
+        for coefficient in lower.iter().rev() {
             sum = sum.mul_generator(target);
             if !coefficient.is_zero() {
                 sum.add_scaled(polys, coefficient, &reciprocal);
@@ -130,17 +136,16 @@ pub(crate) fn adjoint<C: Scalars>(target: &Twist<C>, a: &RowsOf<C>) -> RowsOf<C>
     })
 }
 
+/// `f` takes the denominator and the numerators of a non-zero entry.
 fn transpose_with<C: Scalars>(
     polys: &PolyRing<C>,
     a: &RowsOf<C>,
-    f: impl Fn(Unreduced<C::Elem>) -> Unreduced<C::Elem> + Sync,
+    f: impl Fn(&Poly<C::Elem>, &[Poly<C::Elem>]) -> Unreduced<C::Elem> + Sync,
 ) -> RowsOf<C> {
     let rows = (0..a.ncols()).into_par_iter().map(|j| {
         let entries = a.rows().par_iter().map(|row| match &row.num()[j] {
             entry if entry.is_empty() => Row::zero(polys, 1),
-            entry => {
-                f(Unreduced { den: row.den().clone(), num: vec![entry.clone()] }).reduce(polys)
-            }
+            entry => f(row.den(), entry).reduce(polys),
         });
         join(polys, &entries.collect::<Vec<_>>().iter().collect::<Vec<_>>())
     });
@@ -155,7 +160,7 @@ pub(crate) fn at_one<C: Scalars>(polys: &PolyRing<C>, a: &RowsOf<C>, fixes_one: 
     };
     let rows = a.rows().iter().map(|row| {
         let num = row.num().iter().map(value).collect();
-        Unreduced { den: row.den().clone(), num }.reduce(polys)
+        Unreduced::new(row.den().clone(), num).reduce(polys)
     });
     assemble(a.ncols(), rows.collect())
 }

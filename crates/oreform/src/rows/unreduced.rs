@@ -7,23 +7,34 @@ use rayon::prelude::*;
 /// A row over a non-zero denominator, laid out like [`Row`].
 #[derive(Clone, Debug)]
 pub(super) struct Unreduced<E> {
-    pub(super) den: Poly<E>,
-    pub(super) num: Vec<Vec<Poly<E>>>,
+    den: Poly<E>,
+    num: Vec<Vec<Poly<E>>>,
+    /// `(r, s)` with `s/r = den'/den`, once known. Finding it anew costs a large gcd.
+    slope: Option<(Poly<E>, Poly<E>)>,
 }
 
 impl<E: Coeff> Unreduced<E> {
+    pub(super) fn new(den: Poly<E>, num: Vec<Vec<Poly<E>>>) -> Self {
+        Self { den, num, slope: None }
+    }
+
     pub(super) fn zero<C: Scalars<Elem = E>>(polys: &PolyRing<C>, cols: usize) -> Self {
-        Self { den: polys.one(), num: vec![Vec::new(); cols] }
+        Self::new(polys.one(), vec![Vec::new(); cols])
     }
 
     pub(super) fn of(row: &Row<E>) -> Self {
-        Self { den: row.den().clone(), num: row.num().to_vec() }
+        Self::new(row.den().clone(), row.num().to_vec())
     }
 
     /// The same row in lowest terms.
     pub(super) fn reduce<C: Scalars<Elem = E>>(self, polys: &PolyRing<C>) -> Row<E> {
         let cols = self.num.len();
         Row::new(polys, self.den, self.num).unwrap_or_else(|| Row::zero(polys, cols))
+    }
+
+    /// `(1/f)·self`, for a non-zero `f`.
+    pub(super) fn over<C: Scalars<Elem = E>>(self, polys: &PolyRing<C>, f: &Poly<E>) -> Self {
+        Self::new(polys.mul(&self.den, f), self.num)
     }
 
     /// Adds `factor·other`.
@@ -50,29 +61,31 @@ impl<E: Coeff> Unreduced<E> {
             self.num.par_iter_mut().zip(&other.num).for_each(add);
         }
         if rescale {
-            self.den = polys.mul(&self.den, &mine);
+            (self.den, self.slope) = (polys.mul(&self.den, &mine), None);
         }
     }
 
-    /// `D·self`.
+    /// `D·self = σ(self)·D + δ(self)`.
     pub(super) fn mul_generator<C: Scalars<Elem = E>>(&self, twist: &Twist<C>) -> Self {
         let polys = twist.polys();
-        let mut raised = self.sigma(twist);
-        let delta = match twist.inner() {
-            _ if twist.delta_z().num().is_zero() => None,
-            None => Some((twist.delta_z(), self.derivative(polys))),
+        let (mut raised, delta) = match twist.inner() {
+            _ if twist.delta_z().num().is_zero() => (self.sigma(twist), None),
+            None => {
+                let (same, derivative) = self.derive(twist);
+                (same, Some((polys.one(), derivative)))
+            }
             Some(c) => {
-                let mut difference = raised.clone();
+                let image = self.sigma(twist);
+                let mut difference = image.clone();
                 difference.add_scaled(polys, &polys.integer(-1), self);
-                Some((c, difference))
+                (image, Some((c.num().clone(), difference.over(polys, c.den()))))
             }
         };
         for entry in raised.num.iter_mut().filter(|entry| !entry.is_empty()) {
             entry.insert(0, Poly::zero());
         }
-        if let Some((c, mut part)) = delta {
-            part.den = polys.mul(&part.den, c.den());
-            raised.add_scaled(polys, c.num(), &part);
+        if let Some((factor, part)) = delta {
+            raised.add_scaled(polys, &factor, &part);
         }
         raised
     }
@@ -88,17 +101,30 @@ impl<E: Coeff> Unreduced<E> {
         self.map(image(&self.den), image)
     }
 
-    /// d/dz of every coefficient: `(f/d)' = (f'·r − f·s)/(d·r)`, where `s/r = d'/d`.
-    fn derivative<C: Scalars<Elem = E>>(&self, polys: &PolyRing<C>) -> Self {
-        let (r, s) = polys.cancel(&self.den, &polys.derivative(&self.den));
-        self.map(polys.mul(&self.den, &r), |f| {
-            polys.sub(&polys.mul(&polys.derivative(f), &r), &polys.mul(f, &s))
-        })
+    /// The row and its image under `δ = (p/q)·d/dz`, over one denominator.
+    ///
+    /// `δ(f/den) = p·(f'·r − f·s)/(den·r·q)`. If q divides r, the same r serves the new
+    /// denominator, whose slope is `(s + (r·q)'/q)/r`.
+    fn derive<C: Scalars<Elem = E>>(&self, twist: &Twist<C>) -> (Self, Self) {
+        let (polys, p, q) = (twist.polys(), twist.delta_z().num(), twist.delta_z().den());
+        let (r, s) = self.slope.clone().unwrap_or_else(|| {
+            let (r, s) = polys.cancel(&self.den, &polys.derivative(&self.den));
+            (polys.mul(&r, q), polys.mul(&s, q))
+        });
+        let step = polys.mul(&r, q);
+        let den = polys.mul(&self.den, &step);
+        let (pr, ps) = (polys.mul(p, &r), polys.mul(p, &s));
+        let derivative = self.map(den.clone(), |f| {
+            polys.sub(&polys.mul(&polys.derivative(f), &pr), &polys.mul(f, &ps))
+        });
+        let growth = polys.div_exact(&polys.derivative(&step), q).unwrap_or_default();
+        let slope = Some((r, polys.add(&s, &growth)));
+        (Self { slope, ..self.map(den, |f| polys.mul(f, &step)) }, derivative)
     }
 
     fn map(&self, den: Poly<E>, f: impl Fn(&Poly<E>) -> Poly<E>) -> Self {
         let image = |g: &Poly<E>| if g.is_zero() { Poly::zero() } else { f(g) };
-        Self { den, num: self.num.iter().map(|entry| entry.iter().map(image).collect()).collect() }
+        Self::new(den, self.num.iter().map(|entry| entry.iter().map(image).collect()).collect())
     }
 }
 
@@ -106,19 +132,22 @@ impl<E: Coeff> Unreduced<E> {
 const PARALLEL_LENGTH: usize = 32;
 
 /// `(s, t)` with `s·a = t·b`, a least common multiple of the non-zero `a` and `b`.
-fn lcm_cofactors<C: Scalars>(
+pub(super) fn lcm_cofactors<C: Scalars>(
     polys: &PolyRing<C>,
     a: &Poly<C::Elem>,
     b: &Poly<C::Elem>,
 ) -> (Poly<C::Elem>, Poly<C::Elem>) {
-    // One denominator usually divides the other, and a division is cheaper than a gcd.
     if a == b {
-        (polys.one(), polys.one())
-    } else if let Some(s) = polys.div_exact(b, a) {
-        (s, polys.one())
-    } else if let Some(t) = polys.div_exact(a, b) {
-        (polys.one(), t)
-    } else {
-        polys.cancel(b, a)
+        return (polys.one(), polys.one());
+    }
+    if a.degree() > b.degree() {
+        let (t, s) = lcm_cofactors(polys, b, a);
+        return (s, t);
+    }
+    // Up to a constant, one usually divides the other, and a division is cheaper than a gcd.
+    let constant = polys.gcd(a, &Poly::new(a.lead().into_iter().cloned().collect()));
+    match polys.div_exact(a, &constant).and_then(|primitive| polys.div_exact(b, &primitive)) {
+        Some(quotient) => polys.cancel(&quotient, &constant),
+        None => polys.cancel(b, a),
     }
 }
