@@ -4,14 +4,12 @@
 //! bounds it by the product of the columns' lengths. That holds for any scaling of the rows, and
 //! Sinkhorn's iteration finds the best one: without it, the binomials in Dᵏ·A nearly double the bound.
 
-use std::collections::HashMap;
-
 use oreform_field::Poly;
 use oreform_forms::Term;
 use oreform_ore::{Row, Twist};
 use rug::Integer;
 
-use super::{log, log_sum, round_up};
+use super::{log, round_up};
 use crate::Integers;
 
 /// Sizes are raised to this share of the largest, so that none underflows.
@@ -116,19 +114,18 @@ pub(crate) fn multiples(
     rows
 }
 
-/// The bits of any minor on the columns `square` in which one of `leads` is replaced by itself or
-/// by any column outside of `square`. `None` if floating point cannot tell.
+/// The bits of any minor on the sorted columns `square` in which one of `leads` is replaced by
+/// itself or by any column outside of `square`. `None` if floating point cannot tell.
 pub(crate) fn bound(rows: &[&Norms], square: &[Term], leads: &[Term]) -> Option<u64> {
-    let numbers: HashMap<Term, usize> = square.iter().copied().zip(0..).collect();
-    let leads: Vec<usize> =
-        leads.iter().map(|lead| numbers.get(lead).copied()).collect::<Option<_>>()?;
+    let number = |term: &Term| square.binary_search(term).ok();
+    let leads: Vec<usize> = leads.iter().map(number).collect::<Option<_>>()?;
     let outside = square.len();
     // Squared sizes. All columns outside count as one, with the largest entry of each row.
     let squares = |row: &&Norms| {
         let (mut inside, mut largest) = (Vec::with_capacity(row.entries.len()), 0f64);
         for (term, x) in &row.entries {
-            match numbers.get(term) {
-                Some(&column) => inside.push((column, x * x)),
+            match number(term) {
+                Some(column) => inside.push((column, x * x)),
                 None => largest = largest.max(x * x),
             }
         }
@@ -138,11 +135,18 @@ pub(crate) fn bound(rows: &[&Norms], square: &[Term], leads: &[Term]) -> Option<
     let matrix: Vec<Vec<(usize, f64)>> = rows.iter().map(squares).collect();
     let weights = balance(&matrix, outside, *leads.last()?);
 
-    let mut columns = vec![Vec::new(); outside + 1];
-    for (row, weight) in matrix.iter().zip(&weights) {
-        row.iter().for_each(|&(column, x)| columns[column].push(x.log2() + weight));
+    // Each column's squared length, in units of its heaviest row's weight.
+    let mut units = vec![f64::MIN; outside + 1];
+    for (row, &weight) in matrix.iter().zip(&weights) {
+        row.iter().for_each(|&(column, _)| units[column] = units[column].max(weight));
     }
-    let lengths: Vec<f64> = columns.into_iter().map(log_sum).collect();
+    let mut sums = vec![0.0; outside + 1];
+    for (row, &weight) in matrix.iter().zip(&weights) {
+        row.iter().for_each(|&(column, x)| {
+            sums[column] += x * (weight - units[column]).exp2().max(FLOOR)
+        });
+    }
+    let lengths: Vec<f64> = sums.iter().zip(&units).map(|(sum, unit)| sum.log2() + unit).collect();
     let replaced =
         leads.iter().map(|&lead| (lengths[outside] - lengths[lead]).max(0.0)).fold(0.0, f64::max);
     let squared = lengths[..outside].iter().sum::<f64>() + replaced - weights.iter().sum::<f64>();

@@ -27,11 +27,13 @@ pub(super) struct Group {
     members: Vec<Member>,
     /// The row whose scale was last out of reach.
     hardest: usize,
+    /// Whether the other primes must suffice for the proof without the guard's.
+    cautious: bool,
 }
 
 impl Group {
     pub(super) fn new(guard: Member) -> Self {
-        Self { guard, members: Vec::new(), hardest: 0 }
+        Self { guard, members: Vec::new(), hardest: 0, cautious: false }
     }
 
     pub(super) fn first(&self) -> &Image {
@@ -54,12 +56,16 @@ impl Group {
         width: usize,
     ) -> Result<Step, Error> {
         let (claim, have) = (self.first().claim, lift::modulus_bits(&self.members));
+        // A lift that agrees with the guard holds modulo its prime too.
+        let spare = if self.cautious { 0 } else { u64::from(self.guard.field.prime().ilog2()) };
         let slack = match claim {
-            Claim::Integral { bits } if have <= bits => return self.more(context, bits + 1, true),
+            Claim::Integral { bits } if have + spare <= bits => {
+                return self.more(context, bits + 1 - spare, true);
+            }
             Claim::Monic { .. } if self.first().rows.is_empty() => {
                 return Ok(Step::Done(Vec::new()));
             }
-            Claim::Monic { slack } => slack,
+            Claim::Monic { slack } => slack.saturating_sub(spare),
             _ => 0,
         };
         if have < slack + PRIME_BITS {
@@ -70,8 +76,13 @@ impl Group {
 
         context.notify(Event::Phase(Phase::Lift));
         let lifter = lift::lifter(&self.members).ok_or(Error::Unproved)?;
-        let rows = if matches!(claim, Claim::Integral { .. }) {
-            lift::lift_integral(context, &lifter, std::mem::take(&mut self.members))?
+        let mut signs = Vec::new();
+        let rows = if let Claim::Integral { bits } = claim {
+            if have <= bits && lift::first_den_bits(&lifter, &self.members) + 16 > have {
+                return self.more(context, bits + 1, true);
+            }
+            signs = lift::signs(&lifter, &self.members);
+            lift::lift_integral(context, &lifter, std::mem::take(&mut self.members), &signs)?
         } else {
             let scales = lift::scales(&lifter, &self.members, self.hardest)
                 .map_err(|row| self.hardest = row);
@@ -86,7 +97,7 @@ impl Group {
             }
         };
         context.notify(Event::Phase(Phase::Proof));
-        match judge(&rows, claim, have, &self.guard) {
+        match judge(&rows, &signs, claim, have + spare, &self.guard) {
             Verdict::Holds
                 if claim == Claim::Unproved && !job.accepts(&self.first().key, &rows)? =>
             {
@@ -94,6 +105,10 @@ impl Group {
             }
             Verdict::Holds => Ok(Step::Done(rows)),
             Verdict::Needs(bits) => self.more(context, bits.min(next_try), false),
+            // Without the guard's prime, the lift may just have wrapped around.
+            Verdict::Fails if !std::mem::replace(&mut self.cautious, true) => {
+                self.more(context, next_try, false)
+            }
             Verdict::Fails => Err(Error::Unproved),
         }
     }

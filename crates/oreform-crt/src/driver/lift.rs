@@ -7,7 +7,7 @@ use rug::{Complete, Integer};
 
 use super::image::{Claim, Image, polys};
 use super::lifter::Lifter;
-use crate::integers::{Integers, bits};
+use crate::integers::{Integers, bits, height};
 use crate::rational::reconstruct;
 
 /// Bits by which a fraction must fall short of the modulus to be believed.
@@ -118,24 +118,35 @@ fn layout_and_work(members: &[Member]) -> (Vec<Vec<usize>>, u64) {
     (layout, image.len() * (primes * primes + 400))
 }
 
-/// Lifts integral images, and frees each as it goes. Each denominator leads with a positive number.
-pub(super) fn lift_integral(
-    context: &Context<'_>,
-    lifter: &Lifter,
-    members: Vec<Member>,
-) -> Result<Vec<Parts<Integer>>, Stop> {
-    let (layout, work) = layout_and_work(&members);
+/// The bits of the first row's denominator, which tends to be as large as anything in the answer.
+pub(super) fn first_den_bits(lifter: &Lifter, members: &[Member]) -> u64 {
+    let dens: Vec<_> =
+        members.iter().filter_map(|m| m.image.rows.first()).map(|row| &row.0).collect();
+    height(&lift_poly(lifter, &vec![1; dens.len()], &dens))
+}
+
+/// For integral images, the sign of each denominator's leading coefficient.
+pub(super) fn signs(lifter: &Lifter, members: &[Member]) -> Vec<i64> {
     let sign = |row: usize| {
         let dens = members.iter().map(|m| m.image.rows[row].0.coeffs());
         let top = dens.clone().map(<[u64]>::len).max().unwrap_or(0).saturating_sub(1);
         let lead = lifter
             .lift(&dens.map(|den| (1, den.get(top..).unwrap_or_default())).collect::<Vec<_>>(), 1);
-        members
-            .iter()
-            .map(|m| m.field.integer(if lead[0].is_negative() { -1 } else { 1 }))
-            .collect()
+        if lead[0].is_negative() { -1 } else { 1 }
     };
-    let signs: Vec<Vec<u64>> = (0..layout.len()).map(sign).collect();
+    (0..members[0].image.rows.len()).map(sign).collect()
+}
+
+/// Lifts integral images, each row times its sign, and frees each as it goes.
+pub(super) fn lift_integral(
+    context: &Context<'_>,
+    lifter: &Lifter,
+    members: Vec<Member>,
+    signs: &[i64],
+) -> Result<Vec<Parts<Integer>>, Stop> {
+    let (layout, work) = layout_and_work(&members);
+    let residues = |&sign: &i64| members.iter().map(|m| m.field.integer(sign)).collect();
+    let signs: Vec<Vec<u64>> = signs.iter().map(residues).collect();
     let count = members.len();
     let slots = members[0].image.rows.iter().zip(&signs);
     let mut items: Vec<_> = slots

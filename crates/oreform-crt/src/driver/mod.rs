@@ -98,8 +98,8 @@ impl<'a> Driver<'a> {
         primes: &mut dyn Iterator<Item = u64>,
     ) -> Result<Option<Answer>, Error> {
         let mut groups = Vec::<Group>::new();
-        // The first prime goes alone, because it finds the plan for the others.
-        let (mut wanted, mut last) = (1, false);
+        // The first primes find the plan for the others, and any answer takes two.
+        let (mut wanted, mut last) = (self.scheduler().width().clamp(1, 2), false);
         loop {
             let done = groups.iter().map(Group::len).sum();
             let batch: Vec<u64> = primes.take(wanted).collect();

@@ -3,7 +3,7 @@
 //! Each image satisfies the identity that defines the answer. A lift agrees with the images, so
 //! it satisfies the identity modulo the product of their primes, and exactly if the identity's
 //! integers are less than half of that. One more image, which took no part in the lift, guards the
-//! premise that the lift agrees with them.
+//! premise that the lift agrees with them; if it agrees too, its prime counts like theirs.
 
 use oreform_field::{Field, Poly, Ring};
 use oreform_forms::backend::Parts;
@@ -25,9 +25,11 @@ pub(super) enum Verdict {
     Fails,
 }
 
-/// Judges `rows`, lifted from primes of `modulus_bits`.
+/// Judges `rows`, which for an integral claim were lifted times `signs`. The primes of the lift,
+/// with the guard's or without, have `modulus_bits`.
 pub(super) fn judge(
     rows: &[Parts<Integer>],
+    signs: &[i64],
     claim: Claim,
     modulus_bits: u64,
     guard: &Member,
@@ -35,13 +37,12 @@ pub(super) fn judge(
     let field = &guard.field;
     let reducer = Reducer::new(field);
     let mut pairs = Vec::new();
-    for (row, image) in rows.iter().zip(&guard.image.rows) {
-        // The two differ by a constant factor; by a sign at most if the image is integral.
+    for (i, (row, image)) in rows.iter().zip(&guard.image.rows).enumerate() {
+        // The two differ by a constant factor; if the image is integral, by the sign.
         let ratio = image.0.degree().and_then(|top| {
             Some(field.mul(&reducer.reduce(row.0.coeffs().get(top)?), &field.inv(image.0.lead()?)?))
         });
-        let fits =
-            |r: &u64| *r != 0 && (!matches!(claim, Claim::Integral { .. }) || field.mul(r, r) == 1);
+        let fits = |r: &u64| *r != 0 && signs.get(i).is_none_or(|&sign| *r == field.integer(sign));
         let ratio = ratio.filter(fits);
         pairs.extend(polys(row).zip(polys(image)).map(|(f, g)| (f, g, ratio)));
     }
@@ -85,7 +86,7 @@ mod tests {
         let mut members: Vec<Member> = crate::primes::fields().take(5).map(member).collect();
         let guard = members.pop().unwrap();
         let (lifter, bits) = (lift::lifter(&members).unwrap(), lift::modulus_bits(&members));
-        let rows = lift::lift_integral(&Context::default(), &lifter, members).unwrap();
+        let rows = lift::lift_integral(&Context::default(), &lifter, members, &[1]).unwrap();
         assert_eq!(rows, [planted]);
         (rows, bits, lifter.modulus, guard)
     }
@@ -94,7 +95,7 @@ mod tests {
     fn a_corrupted_lift_fails() {
         for claim in [Claim::Integral { bits: 110 }, Claim::Monic { slack: 60 }, Claim::Unproved] {
             let (rows, bits, modulus, guard) = lifted(claim);
-            assert_eq!(judge(&rows, claim, bits, &guard), Verdict::Holds);
+            assert_eq!(judge(&rows, &[1], claim, bits, &guard), Verdict::Holds);
             // An error of 1, and one that no prime sees, not even the guard.
             let invisible = (claim != Claim::Unproved).then(|| modulus * guard.field.prime());
             for error in [Integer::from(1)].into_iter().chain(invisible) {
@@ -102,15 +103,28 @@ mod tests {
                 let mut coeffs = rows[0].1[0][0].coeffs().to_vec();
                 coeffs[1] += error;
                 rows[0].1[0][0] = Poly::new(coeffs);
-                assert_ne!(judge(&rows, claim, bits, &guard), Verdict::Holds);
+                assert_ne!(judge(&rows, &[1], claim, bits, &guard), Verdict::Holds);
             }
         }
     }
 
     #[test]
+    fn the_guard_must_agree_in_sign() {
+        let claim = Claim::Integral { bits: 110 };
+        let (rows, bits, _, guard) = lifted(claim);
+        assert_eq!(judge(&rows, &[-1], claim, bits, &guard), Verdict::Fails);
+    }
+
+    #[test]
     fn too_few_primes_prove_nothing() {
         let (rows, bits, _, guard) = lifted(Claim::Unproved);
-        assert_eq!(judge(&rows, Claim::Integral { bits: 250 }, bits, &guard), Verdict::Needs(251));
-        assert_eq!(judge(&rows, Claim::Monic { slack: 100 }, bits, &guard), Verdict::Needs(204));
+        assert_eq!(
+            judge(&rows, &[1], Claim::Integral { bits: 250 }, bits, &guard),
+            Verdict::Needs(251)
+        );
+        assert_eq!(
+            judge(&rows, &[1], Claim::Monic { slack: 100 }, bits, &guard),
+            Verdict::Needs(204)
+        );
     }
 }

@@ -68,7 +68,13 @@ pub(super) fn start<E: Engine>(
             }
         }
     }
-    let mut reduced = engine.convert(&conversion(Goal::Whole))?;
+    // With a regular leading matrix the rows are minors of [A | I], whose own pivots lie in I.
+    let frame = (leading_rank == a.nrows()).then(|| {
+        let degrees = a.rows().iter().filter_map(|row| row_degree(row, &shift));
+        Frame { rows: source.rows.clone(), shift: shift.iter().copied().chain(degrees).collect() }
+    });
+    let mut reduced =
+        engine.convert(&Conversion { frame: frame.as_ref(), ..conversion(Goal::Whole) })?;
     if kernel.is_none() {
         reduced.iter_mut().for_each(|(_, num)| num.truncate(cols));
     }
