@@ -22,3 +22,14 @@ pub(crate) fn bench(args: &[OsString]) -> Result<(), Failure> {
     let json = target().join("bench.json");
     run(program("suite")?.arg("--python").arg(python).arg("--json").arg(json).args(args))
 }
+
+pub(crate) fn reproduce(args: &[OsString]) -> Result<(), Failure> {
+    let mut reproduce = program("reproduce")?;
+    let mentions = |word: &str| args.iter().any(|arg| arg.to_string_lossy().contains(word));
+    if !mentions("--help") && (!mentions("--only") || mentions("counts")) {
+        // Counting slows the arithmetic down, so no other program is built with it.
+        let only = ["--package", "oreform-bench", "--bin", "count", "--features", "count"];
+        run(cargo("build").arg("--release").args(only))?;
+    }
+    run(reproduce.arg("--out").arg(target().join("reproductions")).args(args))
+}

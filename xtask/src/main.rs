@@ -4,6 +4,7 @@
 mod bench;
 mod process;
 mod setup;
+mod test;
 mod venv;
 
 use std::ffi::OsString;
@@ -17,7 +18,10 @@ Usage: cargo xtask COMMAND
   run ARGS...    Build the optimised binary, and run `oreform ARGS...`
   test [ARGS...] Run the tests; ARGS go to `cargo test`
   test --mpi ... Also install Open MPI, and test oreform-mpi with real ranks on this machine
+  test --python  Also build the Python wheel, and test it in an environment under target/
+  test --sage    The same, with the conversions to and from Sage (a large download)
   bench [ARGS..] Run the benchmarks; see `cargo xtask bench --help`
+  reproduce [..] Reproduce the papers' tables and bounds; see `cargo xtask reproduce --help`
   setup          Only install what the build needs: m4, make and a C compiler";
 
 fn main() -> ExitCode {
@@ -39,11 +43,8 @@ fn dispatch(args: &[OsString]) -> Result<(), Failure> {
             setup::ensure(setup::GMP_BUILD)?;
             run(cargo("run").args(["--release", "--package", "oreform-cli", "--"]).args(rest))
         }
-        Some("test") => {
-            setup::ensure(setup::GMP_BUILD)?;
-            run(cargo("test").args(rest.iter().filter(|&arg| arg != "--mpi")))?;
-            if rest.iter().any(|arg| arg == "--mpi") { test_mpi(rest) } else { Ok(()) }
-        }
+        Some("test") => test::test(rest),
+        Some("reproduce") => bench::reproduce(rest),
         Some("bench") => bench::bench(rest),
         Some("setup") => setup::ensure(setup::GMP_BUILD),
         Some("help" | "--help" | "-h") => {
@@ -52,12 +53,4 @@ fn dispatch(args: &[OsString]) -> Result<(), Failure> {
         }
         _ => Err(format!("error: unknown command {}\n\n{USAGE}", command.display()).into()),
     }
-}
-
-/// The tests compare `oreform-mpi` with the `oreform` beside it.
-fn test_mpi(args: &[OsString]) -> Result<(), Failure> {
-    setup::ensure(setup::MPI)?;
-    let shared = || args.iter().filter(|&arg| arg == "--locked" || arg == "--release");
-    run(cargo("build").args(["--bin", "oreform"]).args(shared()))?;
-    run(cargo("test").args(["--package", "oreform-mpi"]).args(shared()))
 }

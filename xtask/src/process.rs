@@ -33,14 +33,18 @@ pub(crate) fn target() -> PathBuf {
 pub(crate) fn cargo(subcommand: &str) -> Command {
     let mut command = Command::new(std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
     command.arg(subcommand).arg("--manifest-path").arg(root().join("Cargo.toml"));
-    // Build scripts that watch these would rerun at each switch between cargo and xtask.
+    forget_package(&mut command);
+    command
+}
+
+/// Build scripts that watch these variables would rerun at each switch between cargo and xtask.
+pub(crate) fn forget_package(command: &mut Command) {
     for (name, _) in std::env::vars_os() {
         let text = name.to_string_lossy();
         if text.starts_with("CARGO_PKG_") || text.starts_with("CARGO_MANIFEST_") {
             command.env_remove(&name);
         }
     }
-    command
 }
 
 /// Runs `command` to its end.

@@ -31,7 +31,10 @@ pub(crate) fn python(name: &str, packages: &[&str]) -> Result<PathBuf, Failure> 
     eprintln!("Installing {} in {}", packages.join(", "), home.display());
     run(Command::new("python3").args(["-m", "venv", "--clear"]).arg(&home))?;
     let mut pip = Command::new(&python);
-    run(pip.args(["-m", "pip", "install", "--quiet"]).args(packages).stdin(Stdio::null()))?;
+    run(pip
+        .args(["-m", "pip", "install", "--quiet", "--disable-pip-version-check"])
+        .args(packages)
+        .stdin(Stdio::null()))?;
     std::fs::write(&stamp, wanted)
         .map_err(|error| format!("error: {}: {error}", stamp.display()))?;
     Ok(python)

@@ -3,7 +3,7 @@
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use oreform::{Event, Observer, Phase};
+use oreform::{Event, Observer};
 
 /// The observer of a run.
 pub(crate) struct Log(Mutex<State>);
@@ -74,13 +74,7 @@ impl Log {
 impl Observer for Log {
     fn notify(&self, event: Event) {
         match event {
-            Event::Phase(phase) => self.enter(match phase {
-                Phase::Images => "images",
-                Phase::Lift => "lift",
-                Phase::Proof => "proof",
-                Phase::Normalize => "normalize",
-                _ => "other",
-            }),
+            Event::Phase(phase) => self.enter(phase.name()),
             Event::Route(step) => {
                 let route = &mut self.state().route;
                 if !route.contains(&step) {

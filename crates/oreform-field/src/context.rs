@@ -50,6 +50,18 @@ pub enum Phase {
     Normalize,
 }
 
+impl Phase {
+    /// Its name in lower case.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Images => "images",
+            Self::Lift => "lift",
+            Self::Proof => "proof",
+            Self::Normalize => "normalize",
+        }
+    }
+}
+
 /// Why a computation ended early.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
