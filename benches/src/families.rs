@@ -1,7 +1,7 @@
 //! Random inputs, the same on every machine. Integers have two digits.
 
 use oreform_crt::{Integer, Integers};
-use oreform_field::{Fraction, Matrix, Poly, Random, Ring};
+use oreform_field::{Fraction, Matrix, Poly, Random, Ring, Zp};
 use oreform_ore::{Operator, OreRing, Rows, Twist};
 
 type Op = Operator<Fraction<Integer>>;
@@ -62,6 +62,14 @@ pub fn matrix(
         _ => return None,
     };
     Some(Rows::from_matrix(twist.polys(), &matrix))
+}
+
+/// The image modulo the benchmarks' prime, unless a denominator vanishes there.
+pub fn modular(twist: &Twist<Integers>, a: &Rows<Integer>) -> Option<(Twist<Zp>, Rows<u64>)> {
+    let field = crate::kernels::field();
+    let twist = twist.map(field.clone(), |c| Integers::reduce(&field, c))?;
+    let a = a.map(twist.polys(), |c| Integers::reduce(&field, c))?;
+    Some((twist, a))
 }
 
 struct Source {

@@ -3,4 +3,7 @@
 pub mod families;
 pub mod kernels;
 pub mod measure;
+pub mod plot;
+pub mod process;
+pub mod series;
 pub mod table;

@@ -65,12 +65,7 @@ impl Observer for Stopwatch {
 
 impl Stopwatch {
     /// The phases, in the order of [`stop`](Self::stop).
-    pub const PHASES: [(Phase, &str); 4] = [
-        (Phase::Images, "images"),
-        (Phase::Lift, "lift"),
-        (Phase::Proof, "proof"),
-        (Phase::Normalize, "normalize"),
-    ];
+    pub const PHASES: [Phase; 4] = [Phase::Images, Phase::Lift, Phase::Proof, Phase::Normalize];
 
     /// The seconds of each phase until now, and the number of images.
     pub fn stop(self) -> ([f64; 4], usize) {
@@ -82,9 +77,8 @@ impl Stopwatch {
             .map(|(&(phase, start), end)| (phase, (end - start).as_secs_f64()))
             .collect();
         (
-            Self::PHASES.map(|(phase, _)| {
-                spans.iter().filter(|span| span.0 == phase).map(|span| span.1).sum()
-            }),
+            Self::PHASES
+                .map(|phase| spans.iter().filter(|span| span.0 == phase).map(|span| span.1).sum()),
             images,
         )
     }

@@ -16,6 +16,7 @@
 
 mod affine;
 mod context;
+mod count;
 mod fraction;
 mod grid;
 mod kernels;
@@ -33,6 +34,8 @@ mod zp;
 
 pub use affine::Affine;
 pub use context::{Context, Event, Observer, Phase, Random, Stop};
+#[cfg(feature = "count")]
+pub use count::operation_count;
 pub use fraction::{Fraction, RationalFunctions};
 pub use grid::Grid;
 pub use kernels::Values;

@@ -7,7 +7,7 @@ use std::time::Instant;
 use oreform_bench::families;
 use oreform_bench::measure::{Stopwatch, best_of, bytes, peak_memory, print};
 use oreform_crt::{Driver, Integer, Integers};
-use oreform_field::{Context, Kernel, Poly, Zp};
+use oreform_field::{Context, Kernel, Poly};
 use oreform_forms::{Form, Modular, lclm, normal_form};
 use oreform_ore::{Row, Rows, Twist};
 use oreform_text::{AnyMatrix, ReadOptions, Source};
@@ -75,10 +75,7 @@ fn read(args: &Args, path: &str) -> Result<AnyMatrix> {
 }
 
 fn modular(twist: &Twist<Integers>, a: &Rows<Integer>) -> Option<AnyMatrix> {
-    let field: Zp = oreform_bench::kernels::field();
-    let twist = twist.map(field.clone(), |c| Integers::reduce(&field, c))?;
-    let a = a.map(twist.polys(), |c| Integers::reduce(&field, c))?;
-    Some(AnyMatrix::Modular(twist, a))
+    families::modular(twist, a).map(|(twist, a)| AnyMatrix::Modular(twist, a))
 }
 
 /// The residues of a matrix over Z_p, as the integers that would be printed.
@@ -128,7 +125,7 @@ pub(crate) fn measure_here(args: &Args, case: &str) -> Result<Measurement> {
         let (seconds, (phases, images)) = (start.elapsed().as_secs_f64(), watch.stop());
         best.peak_bytes = best.peak_bytes.or_else(peak_memory);
         if seconds < best.seconds {
-            let names = Stopwatch::PHASES.map(|(_, name)| name.to_string());
+            let names = Stopwatch::PHASES.map(|phase| phase.name().to_string());
             (best.seconds, best.images, best.phases) =
                 (seconds, images, names.into_iter().zip(phases).collect());
         }

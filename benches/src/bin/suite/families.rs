@@ -1,6 +1,7 @@
 //! Each family of inputs against its printing time, and against dense inputs of its size.
 
 use oreform_bench::measure::Stopwatch;
+use oreform_bench::plot::{Axis, Curve, Panel, Stroke, draw};
 use oreform_bench::table::{bytes, markdown, ratio, seconds};
 use oreform_field::Kernel;
 use serde_json::{Value, json};
@@ -44,6 +45,21 @@ fn dense_seconds(
         * (rungs[1].seconds / rungs[0].seconds).powf(((own - low) / (high - low)).clamp(0.0, 1.0))
 }
 
+/// Time against size, for the first `rungs` measurements as lines and the others as dots.
+fn panel(all: &[Measurement], rungs: usize) -> Panel {
+    let (ladder, others) = all.split_at(rungs);
+    let points = |cases: &[Measurement], y: fn(&Measurement) -> f64| {
+        cases.iter().map(|m| (m.answer_bytes as f64, y(m))).collect()
+    };
+    let curves = vec![
+        Curve::new("Hermite form, dense", Stroke::Solid, 0, points(ladder, |m| m.seconds)),
+        Curve::new("printing it", Stroke::Dashed, 1, points(ladder, |m| m.printing_seconds)),
+        Curve::new("other families", Stroke::None, 2, points(others, |m| m.seconds)),
+    ];
+    let x = Axis::Log("bytes of the answer, in binary".into());
+    Panel { x, y: "seconds on one thread".into(), curves }
+}
+
 pub(crate) fn run(args: &Args) -> Result<Value> {
     let rungs = if args.quick || !args.inputs.is_empty() { &LADDER[..5] } else { &LADDER };
     let usual = CASES
@@ -71,7 +87,7 @@ pub(crate) fn run(args: &Args) -> Result<Value> {
         row.extend([by_both, by_answer].map(|dense| ratio(m.seconds / dense)));
         row.extend(
             Stopwatch::PHASES
-                .map(|(_, phase)| format!("{:.0}%", 100.0 * m.phases[phase].abs() / m.seconds)),
+                .map(|phase| format!("{:.0}%", 100.0 * m.phases[phase.name()].abs() / m.seconds)),
         );
         times.push(row);
         let peak = m.peak_bytes.map_or(["–".into(), "–".into()], |peak| {
@@ -85,7 +101,10 @@ pub(crate) fn run(args: &Args) -> Result<Value> {
         figures.push(json!({"measured": m, "printing_ratio": m.printing_ratio(),
             "dense_ratio": m.seconds / by_both, "dense_ratio_by_answer": m.seconds / by_answer}));
     }
-    let phases = Stopwatch::PHASES.map(|(_, name)| name);
+    if let Some(path) = &args.json {
+        draw(&path.with_extension("svg"), &[panel(&all, rungs.len())])?;
+    }
+    let phases = Stopwatch::PHASES.map(|phase| phase.name());
     let header = [
         &["case", "time", "printing", "÷ printing", "÷ dense as large", "÷ dense, same answer"][..],
         &phases,

@@ -6,14 +6,12 @@ mod flint;
 mod scaling;
 
 use std::path::PathBuf;
-use std::process::{Command, ExitCode};
+use std::process::ExitCode;
 
 use clap::{Parser, ValueEnum};
+use oreform_bench::process::{Result, ask, exit, processor, use_threads};
 use oreform_field::Kernel;
-use serde::de::DeserializeOwned;
 use serde_json::{Map, json};
-
-type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Section {
@@ -45,7 +43,7 @@ struct Args {
     /// Values for the files' parameters, such as eps=1/101
     #[arg(long, value_delimiter = ',')]
     set: Vec<String>,
-    /// Where to write the figures
+    /// Where to write the figures; a plot goes beside them
     #[arg(long)]
     json: Option<PathBuf>,
     /// A Python that has python-flint
@@ -63,28 +61,9 @@ impl Args {
     }
 }
 
-/// Runs a program that prints JSON.
-fn ask<T: DeserializeOwned>(command: &mut Command) -> Result<T> {
-    let output = command.output().map_err(|error| format!("cannot run {command:?}: {error}"))?;
-    if !output.status.success() {
-        return Err(
-            format!("{command:?} failed: {}", String::from_utf8_lossy(&output.stderr)).into()
-        );
-    }
-    Ok(serde_json::from_slice(&output.stdout)?)
-}
-
-fn processor() -> String {
-    let info = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
-    let name =
-        info.lines().find_map(|line| Some(line.strip_prefix("model name")?.split_once(": ")?.1));
-    name.unwrap_or(std::env::consts::ARCH).into()
-}
-
 fn run(args: &Args) -> Result<()> {
     let kernel = Kernel::from_env()?;
-    let threads = args.child.unwrap_or(1);
-    rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build_global()?;
+    use_threads(args.child.unwrap_or(1))?;
     if let (Some(_), [input]) = (args.child, &args.inputs[..]) {
         println!("{}", serde_json::to_string(&case::measure_here(args, input)?)?);
         return Ok(());
@@ -116,11 +95,5 @@ fn run(args: &Args) -> Result<()> {
 }
 
 fn main() -> ExitCode {
-    run(&Args::parse()).map_or_else(
-        |error| {
-            eprintln!("error: {error}");
-            ExitCode::from(2)
-        },
-        |()| ExitCode::SUCCESS,
-    )
+    exit(run(&Args::parse()))
 }

@@ -97,6 +97,7 @@ impl Lanes for Portable<'_> {
 
     #[inline(always)]
     fn mul_by(self, x: Self::V, w: Factor<Self::V>) -> Self::V {
+        crate::count::add(WIDTH);
         from_fn(|i| self.shoup(x[i], w.value[i], w.quotient[i]))
     }
 
@@ -107,6 +108,7 @@ impl Lanes for Portable<'_> {
 
     #[inline(always)]
     fn mul_add(self, sum: Self::Sum, a: Self::V, b: Self::V) -> Self::Sum {
+        crate::count::add(WIDTH);
         from_fn(|i| sum[i].wrapping_add(u128::from(a[i]) * u128::from(b[i])))
     }
 

@@ -62,6 +62,7 @@ impl Modulus {
 
     #[inline]
     pub(crate) fn mul(self, a: u64, b: u64) -> u64 {
+        crate::count::add(1);
         self.div_rem_shifted(u128::from(a << self.shift) * u128::from(b)).1 >> self.shift
     }
 
@@ -79,6 +80,7 @@ impl Modulus {
 
     /// The inverse of `a`, if it has one.
     pub(crate) fn inv(self, a: u64) -> Option<u64> {
+        crate::count::add(1);
         // r ≡ ±s·a, with alternating signs, so the cofactors only grow and stay below n.
         let (mut r, mut s, mut negative) = ([self.n, a], [0u64, 1], false);
         while r[1] > 1 {
