@@ -11,7 +11,9 @@ use crate::{setup, venv};
 const PYTHON_TOOLS: &[&str] =
     &["maturin==1.16.0", "pytest==9.2.0", "sympy==1.14.0", "ruff==0.17.8", "mypy==2.5.0"];
 
-const SAGE: &[&str] = &["passagemath-modules", "passagemath-flint"];
+/// PARI is for the 64-bit modulus, and the symbolics for the equations of `uncouple`.
+const SAGE: &[&str] =
+    &["passagemath-modules", "passagemath-flint", "passagemath-pari", "passagemath-symbolics"];
 
 const OWN_FLAGS: [&str; 3] = ["--mpi", "--python", "--sage"];
 

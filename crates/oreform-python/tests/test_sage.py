@@ -1,5 +1,8 @@
 """Sage, whose own arithmetic checks the answers."""
 
+import subprocess
+import sys
+
 import pytest
 
 import oreform
@@ -52,3 +55,23 @@ def test_numbers_and_functions():
     assert d.ring(ZZ(7) ** 30000).to_sage() == ZZ(7) ** 30000
     with pytest.raises(oreform.InputError):
         d.ring(QQ["x", "y"].gen())
+
+
+def test_sage_runs_the_export(ring, dense):
+    plain = Matrix([[ring("1/3"), ring(3**90)], [ring(0), ring(f"{3**90}/{ring.variable}")]])
+    for a in [dense(2, 1, 1, ring).hermite(), plain]:
+        names = {}
+        exec(a.export("sage"), names)
+        assert Matrix(names["form"], ring) == a
+
+
+def test_a_fresh_sage_runs_the_equations():
+    # y1 = 1/(3*z) and y2 = z^2 solve the system.
+    system = Matrix("[[3*z*D + 3, 0], [6*z^2, -D]]").uncouple()
+    script = system.export("sage") + (
+        "for y, f in [(y1, 1/(3*z)), (y2, z**2)]:\n"
+        "    equations = [e.substitute_function(y, f.function(z)) for e in equations]\n"
+        "print([(e.lhs() - e.rhs())(z=QQ(5)) for e in equations])\n"
+    )
+    outcome = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert outcome.stdout == "[0, 0]\n", outcome.stderr

@@ -127,7 +127,7 @@ def test_an_error_has_its_position():
         (oreform.RingError, lambda: Matrix(Matrix(D), modulus=7)),
         (oreform.ShapeError, lambda: Matrix([D, z]) * Matrix([D, z])),
         (oreform.ShapeError, lambda: Matrix([[D, z], [1]])),
-        (oreform.ShapeError, lambda: Matrix([["1, 2", "[z]"]], R)),
+        (oreform.ShapeError, lambda: Matrix([["[1, 2]", "z"]], R)),
         (oreform.InputError, lambda: D / z),
         (oreform.InputError, lambda: 1 / D),
         (oreform.InputError, lambda: OreRing(modulus=15)),

@@ -129,7 +129,9 @@ def from_sage(ring: _native.Ring, value: Any) -> _native.Matrix:
 
 def _function(f: _operator.Operator, field: Any) -> Any:
     (num, den), polys = f.integers(), _polynomials(field)
-    return field(polys(num[0] if num else []) / polys(den))
+    # Sage's polynomials take a lone Python integer for a C long.
+    top, bottom = (polys([polys.base_ring()(c) for c in g]) for g in (num[0] if num else [], den))
+    return field(top / bottom)
 
 
 def ring_to_sage(ring: _ring.OreRing) -> Any:

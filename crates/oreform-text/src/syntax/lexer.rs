@@ -156,7 +156,6 @@ impl<'a> Lexer<'a> {
                 None => (Kind::Unclosed, rest.len()),
             },
             [b'#', ..] => return (None, line_length(rest)),
-
             [b'/', b'/', ..] | [b'%', ..] if self.may_comment() => {
                 return (None, line_length(rest));
             }

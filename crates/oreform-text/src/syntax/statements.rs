@@ -177,10 +177,8 @@ impl<'a> Scanner<'a, '_> {
         while lexer.kind != Kind::End && !imports {
             if FINITE_FIELDS.contains(&lexer.name()) && lexer.peek().kind == Kind::Open(b'(') {
                 self.stated.needs_modulus.get_or_insert(lexer.span());
-            } else if TWISTS.contains(&lexer.name())
+            } else if TWISTS.contains(&lexer.name()) || lexer.kind == Kind::Open(b'{') {
                 // ore_algebra takes σ and δ as dictionaries.
-|| lexer.kind == Kind::Open(b'{')
-            {
                 self.stated.needs_ring.get_or_insert(lexer.span());
             }
             lexer.advance();

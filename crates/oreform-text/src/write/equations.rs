@@ -190,6 +190,7 @@ impl<'a, C: Constants> Writer<'a, C> {
         let modulus = self.notation.modulus().map(|p| format!("Coefficients are modulo {p}."));
         let mut code = modulus.map(|line| dialect.comment(&line)).unwrap_or_default();
         if format == Format::Sage {
+            code += super::preamble::SAGE_FIRST_IMPORT;
             code += "from sage.rings.rational_field import QQ\n\
                      from sage.symbolic.function_factory import function\n\
                      from sage.symbolic.ring import SR\n";

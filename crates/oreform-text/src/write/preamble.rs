@@ -12,6 +12,9 @@ use crate::{Constants, Notation, RingKind};
 /// Above this, Singular falls back to the characteristic 32003 with no more than a warning.
 const SINGULAR_MAX_PRIME: u64 = (1 << 31) - 1;
 
+/// In a modular install of Sage, other imports fail unless this one comes first.
+pub(super) const SAGE_FIRST_IMPORT: &str = "import sage.rings.polynomial.laurent_polynomial_ring\n";
+
 impl<C: Constants> Writer<'_, C> {
     pub(super) fn preamble(&self) -> io::Result<String> {
         let Dialect { format, variable: z, operator: d } = &self.dialect;
@@ -81,9 +84,8 @@ impl<C: Constants> Writer<'_, C> {
             Some(map) => format!("OrePolynomialRing(functions, {map}, '{d}')"),
             None => format!("PolynomialRing(functions, '{d}')"),
         };
-        // A modular install of Sage needs the first import to make a matrix space.
         format!(
-            "import sage.rings.polynomial.laurent_polynomial_ring\n\
+            "{SAGE_FIRST_IMPORT}\
              from sage.matrix.constructor import matrix\n\
              from sage.rings.{module}\n\
              from sage.rings.polynomial.ore_polynomial_ring import OrePolynomialRing\n\
