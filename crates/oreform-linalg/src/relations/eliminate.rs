@@ -142,15 +142,15 @@ impl<D: Domain> Evaluated<'_, D> {
                 let pairs = terms.map(|&t| (&earlier[t * rank + i], &above[t]));
                 if i > k {
                     // L keeps its multipliers negated, so that elimination only adds.
-                    domain.dot(&mut sum, input, pairs);
-                    domain.mul_into(entry, &sum, &minus_inverses[k]);
+                    domain.dot(g, &mut sum, input, pairs);
+                    domain.mul_into(g, entry, &sum, &minus_inverses[k]);
                     lower[i * rank + k] = true;
                     continue;
                 }
-                domain.dot(entry, input, pairs);
+                domain.dot(g, entry, input, pairs);
                 live[k * rank + i] = true;
                 if i == k {
-                    minus_inverses[k] = domain.minus_inverse(entry).ok_or(Failure::Singular)?;
+                    minus_inverses[k] = domain.minus_inverse(g, entry).ok_or(Failure::Singular)?;
                 } else {
                     upper.push(i);
                 }
@@ -165,10 +165,13 @@ impl<D: Domain> Evaluated<'_, D> {
         // Each pivot is −1 over its `minus_inverse`, and those signs cancel the denominators'.
         let mut inverse = self.minus_one.clone();
         for k in 0..rank {
-            inverse =
-                domain.mul(&domain.mul(&inverse, &lu.minus_inverses[k]), &self.minus_dens[k][g]);
+            inverse = domain.mul(
+                g,
+                &domain.mul(g, &inverse, &lu.minus_inverses[k]),
+                &self.minus_dens[k][g],
+            );
         }
-        domain.minus_inverse(&inverse).ok_or(Failure::Singular)
+        domain.minus_inverse(g, &inverse).ok_or(Failure::Singular)
     }
 
     fn relation(
@@ -181,16 +184,17 @@ impl<D: Domain> Evaluated<'_, D> {
         let (domain, system, rank) = (self.domain, self.system, self.system.rank);
         let ((used, checks), column) = (&self.patterns[target], rank + target);
         let lead = match determinant.zip(self.factors.as_ref()) {
-            Some((determinant, factors)) => domain.mul(determinant, &factors[target][g]),
+            Some((determinant, factors)) => domain.mul(g, determinant, &factors[target][g]),
             None => self.one.clone(),
         };
         // The target's numerators get the coefficient lead/den. Everything below is negated.
         let scale = match system.columns[column].den.coeffs() {
-            [1] => domain.mul(&lead, &self.minus_one),
+            [1] => domain.mul(g, &lead, &self.minus_one),
             _ => {
-                let inverse =
-                    domain.minus_inverse(&self.minus_dens[column][g]).ok_or(Failure::Singular)?;
-                domain.mul(&domain.mul(&lead, &self.minus_one), &inverse)
+                let inverse = domain
+                    .minus_inverse(g, &self.minus_dens[column][g])
+                    .ok_or(Failure::Singular)?;
+                domain.mul(g, &domain.mul(g, &lead, &self.minus_one), &inverse)
             }
         };
 
@@ -202,12 +206,13 @@ impl<D: Domain> Evaluated<'_, D> {
             let (solved, terms) =
                 (&y[..], later.iter().filter(|&&k: &&usize| lu.live[k * rank + i]));
             domain.dot(
+                g,
                 &mut sum,
                 None,
                 own.into_iter().chain(terms.map(|&k| (&entries[k * rank + i], &solved[k]))),
             );
             if used[i] {
-                domain.mul_into(&mut y[i], &sum, &lu.minus_inverses[i]);
+                domain.mul_into(g, &mut y[i], &sum, &lu.minus_inverses[i]);
                 later.push(i);
             } else if !domain.is_zero(&sum) {
                 return Err(Failure::Inconsistent);
@@ -217,6 +222,7 @@ impl<D: Domain> Evaluated<'_, D> {
         let residual = |out: &mut D::V, e: usize| {
             let terms = self.equations[e].iter().filter(|&&(k, _)| used[k] || k == column);
             domain.dot(
+                g,
                 out,
                 None,
                 terms.map(|&(k, values)| (&values[g], y.get(k).unwrap_or(&scale))),
@@ -240,7 +246,7 @@ impl<D: Domain> Evaluated<'_, D> {
                 self.equations[e].iter().for_each(|(_, values)| domain.prefetch(&values[g]));
             }
             match slot {
-                Slot::Column(k) => domain.mul_into(out, &y[k], &self.minus_dens[k][g]),
+                Slot::Column(k) => domain.mul_into(g, out, &y[k], &self.minus_dens[k][g]),
                 Slot::Equation(e) => residual(out, e),
             }
         }

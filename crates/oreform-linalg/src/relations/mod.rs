@@ -1,8 +1,8 @@
 //! Linear relations among vectors over Z_p(z), at a cost that follows the size of the relations.
 //!
 //! A [`Profile`] finds at one random point which vectors depend on which. A [`System`] then solves
-//! for the coefficients at many points, 64 at a time, and interpolates. A field without enough
-//! points or roots of unity works modulo a power of an irreducible polynomial instead.
+//! for the coefficients at many points, and interpolates. They are roots of unity where the field has
+//! them, and else a geometric sequence. A small field works modulo powers of irreducibles instead.
 //!
 //! ```
 //! use oreform_field::{Context, Poly, Zp};

@@ -3,7 +3,7 @@
 use oreform_field::{Field, Poly, Random, Residues, Ring, Zp};
 
 use super::Vector;
-use super::domain::point_degree;
+use super::domain::{point_degree, sum_of_products};
 
 /// Sorts vectors into independent and dependent ones, from their values at one random point of
 /// Z_p or, for a small p, of an extension.
@@ -81,7 +81,10 @@ impl Profile {
                 while powers.len() < vector.num_len() {
                     powers.push(field.mul(&powers[powers.len() - 1], &powers[1]));
                 }
-                let values = entries.map(|(c, f)| (*c, evaluate(field, f, powers)));
+                let values = entries.map(|(c, f)| {
+                    let terms = f.coeffs().iter().copied().zip(powers.iter().copied());
+                    (*c, sum_of_products(field, 0, terms))
+                });
                 echelon.insert(&*field, |sum, c, row| field.add_multiple(sum, *c, row), values)
             }
             Point::Extension(field, echelon) => {
@@ -93,17 +96,6 @@ impl Profile {
             }
         }
     }
-}
-
-/// Σ fₖ·xᵏ, with one reduction.
-fn evaluate(field: &Zp, f: &Poly<u64>, powers: &[u64]) -> u64 {
-    let (mut low, mut high) = (0u128, 0u64);
-    for (&c, &power) in f.coeffs().iter().zip(powers) {
-        let carry;
-        (low, carry) = low.overflowing_add(u128::from(c) * u128::from(power));
-        high += u64::from(carry);
-    }
-    field.reduce_digits(&[low as u64, (low >> 64) as u64, high])
 }
 
 /// Each row is zero at the pivots of the rows before it.

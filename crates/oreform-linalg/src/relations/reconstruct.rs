@@ -78,8 +78,8 @@ impl System<'_> {
         let solution = self.eliminate(context, domain, None)?;
         let (modulus, size) = (domain.modulus(), domain.size());
         let polys = PolyRing::new(self.field.clone());
-        let mut relations: Vec<Relation> = Vec::new();
-        for target in 0..self.supports.len() {
+        let seeds: Vec<u64> = self.supports.iter().map(|_| random.below(u64::MAX)).collect();
+        let reconstruct = |target: usize, earlier: &[Relation]| {
             context.check().map_err(Failure::Stop)?;
             let expected = limits.expected.map(|sizes| sizes[target]);
             let len = expected.map_or((size / 2).min(size - limits.slack), |(_, len)| len);
@@ -87,11 +87,11 @@ impl System<'_> {
             let row = Target { domain, solution: &solution, target, len };
 
             // Relations of one system tend to share their denominator.
-            let twin = relations.iter().rfind(|r| Some(r.size().0) == expected.map(|(den, _)| den));
+            let twin = earlier.iter().rfind(|r| Some(r.size().0) == expected.map(|(den, _)| den));
             if let Some(Ok(coefficients)) = twin.map(|twin| row.times(&twin.den)) {
-                relations.push(self.relation(target, coefficients));
-                continue;
+                return Ok(Some(self.relation(target, coefficients)));
             }
+            let random = &mut Random::new(seeds[target]);
             let (mut den, mut residue) = (polys.one(), row.combination(self.field.prime(), random));
             loop {
                 let (_, factor) =
@@ -102,9 +102,23 @@ impl System<'_> {
                 }
                 // The combination may have lost a factor, which a coefficient then shows.
                 match row.times(&den) {
-                    Ok(coefficients) => break relations.push(self.relation(target, coefficients)),
+                    Ok(coefficients) => return Ok(Some(self.relation(target, coefficients))),
                     Err(long) => residue = long,
                 }
+            }
+        };
+
+        let mut relations: Vec<Relation> = Vec::new();
+        while relations.len() < self.supports.len() {
+            // Without sizes there are no twins to wait for. Batches double, so that a domain that
+            // is too small wastes little.
+            let done = relations.len();
+            let count = if limits.expected.is_some() { 1 } else { done.max(1) };
+            let batch: Vec<usize> = (done..self.supports.len()).take(count).collect();
+            let work = 1000 * size * (batch.len() - 1);
+            for relation in spread(work, &batch, |&target| reconstruct(target, &relations)) {
+                let Some(relation) = relation? else { return Ok(None) };
+                relations.push(relation);
             }
         }
         Ok(Some(relations))
@@ -125,7 +139,7 @@ impl<D: Domain> Target<'_, D> {
         let weight = |_| self.domain.constant(random.below(p));
         let weights: Vec<D::V> = (1..self.solution[0][self.target].len()).map(weight).collect();
         self.domain.interpolate(|g, out| {
-            self.domain.dot(out, None, weights.iter().zip(&self.solution[g][self.target][1..]));
+            self.domain.dot(g, out, None, weights.iter().zip(&self.solution[g][self.target][1..]));
         })
     }
 
@@ -134,7 +148,7 @@ impl<D: Domain> Target<'_, D> {
         let values = self.domain.evaluate(den);
         let numerator = |&slot: &usize| {
             let product = |g: usize, out: &mut D::V| {
-                self.domain.mul_into(out, &self.solution[g][self.target][slot], &values[g])
+                self.domain.mul_into(g, out, &self.solution[g][self.target][slot], &values[g])
             };
             let f = self.domain.interpolate(product);
             // A copy, so that the result does not hold on to the domain's size.

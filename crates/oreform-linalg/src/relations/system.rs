@@ -125,9 +125,7 @@ impl<'a> System<'a> {
             else {
                 break;
             };
-            context.reserve(
-                words as u64 * if matches!(domain, AnyDomain::Grid(_)) { 8 } else { 56 },
-            )?;
+            context.reserve(words as u64 * domain.bytes_a_point())?;
             match attempt(domain, random) {
                 Ok(result) => return Ok(Some(result)),
                 Err(Failure::Singular) => {}
