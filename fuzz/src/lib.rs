@@ -37,6 +37,7 @@ fn read_back(document: &Document, format: Format) {
         AnyMatrix::Modular(twist, rows) => {
             Writer::new(format, notation, twist).matrices(&mut text, &[("form", rows)], &facts)
         }
+        other => panic!("no writer for {other:?}"),
     };
     if written.is_err() {
         return assert_eq!(format, Format::Singular);

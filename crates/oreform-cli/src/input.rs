@@ -30,11 +30,13 @@ pub(crate) fn read(
     let mut plain = ReadOptions::default();
     plain.max_memory = limit.map(|limit| limit.bytes);
     let options = with_flags(plain.clone(), reading)?;
-    let texts = paths.into_iter().map(|path| Text::load(path)).collect::<Result<Vec<_>, _>>()?;
+    let texts = paths.into_iter().map(|path| Text::load(path, MAX_INPUT_BYTES as u64));
+    let texts = texts.collect::<Result<Vec<_>, _>>()?;
     let matrices = Matrix::read_all(&texts.iter().map(Text::source).collect::<Vec<_>>(), &options)?;
+    let most = plain.max_memory.unwrap_or(u64::MAX);
     // No flag may bend a result to fit.
     let saved = match result {
-        Some(path) => Some(Answer::read(Text::load(path)?.source(), &plain)?),
+        Some(path) => Some(Answer::read(Text::load(path, most)?.source(), &plain)?),
         None => None,
     };
     Ok(Inputs { matrices, saved })
@@ -94,10 +96,10 @@ struct Text {
 }
 
 impl Text {
-    fn load(path: &Path) -> Result<Self, Failure> {
+    fn load(path: &Path, limit: u64) -> Result<Self, Failure> {
         let name = (!is_stdin(path)).then(|| path.display().to_string());
         // One byte beyond the limit is enough for the reader to refuse the input.
-        let (most, mut bytes) = (MAX_INPUT_BYTES as u64 + 1, Vec::new());
+        let (most, mut bytes) = (limit.saturating_add(1), Vec::new());
         let outcome = match name {
             None => io::stdin().take(most).read_to_end(&mut bytes),
             Some(_) => File::open(path).and_then(|file| {

@@ -38,6 +38,10 @@ use log::Log;
 use memory::Limit;
 use output::{Output, Sink};
 
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+struct Readme;
+
 /// A command line that has been understood.
 #[derive(Debug)]
 pub struct Invocation(Cli);
@@ -122,6 +126,7 @@ impl Invocation {
 
 /// What a process that only computes images takes from `args`: its number of threads (0 for one a
 /// core), and the seed and memory limit. It prints nothing, and bad arguments give the defaults.
+#[doc(hidden)]
 pub fn worker_settings<T: Into<OsString> + Clone>(
     args: impl IntoIterator<Item = T>,
 ) -> (usize, Context<'static>) {

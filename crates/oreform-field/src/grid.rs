@@ -60,6 +60,7 @@ impl Grid {
 
     /// The values of a polynomial, if its `spectrum` over the same field has them: it must be long
     /// enough, and the offset must be 1.
+    #[doc(hidden)]
     pub fn adopt<'a>(&self, spectrum: &'a Spectrum) -> Option<&'a [Values]> {
         spectrum.direct().filter(|_| self.weights[0].is_none())?.get(..self.groups)
     }

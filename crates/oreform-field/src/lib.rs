@@ -41,10 +41,14 @@ pub use grid::Grid;
 pub use kernels::Values;
 pub use matrix::{Matrix, ShapeError};
 pub use poly::{Poly, PolyRing};
-pub use products::{Products, Spectrum};
-pub use remainders::Remainders;
 pub use residues::Residues;
 pub use ring::{Coeff, Field, Ring, Scalars};
 pub use samples::Samples;
 pub use simd::{Kernel, UnknownKernel};
 pub use zp::{NotPrime, Zp, is_prime};
+// These serve the other crates, and may change in any release.
+#[doc(hidden)]
+pub use {
+    products::{Products, Spectrum},
+    remainders::Remainders,
+};

@@ -48,6 +48,7 @@ impl Form {
     }
 
     /// Rows stand in ascending order of this key of their leading terms.
+    #[doc(hidden)]
     pub fn row_key(&self, lead: Term) -> (i128, usize) {
         match self {
             Self::Popov { shift, convention: Convention::Middeke } => {

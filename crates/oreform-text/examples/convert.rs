@@ -28,6 +28,7 @@ fn convert(arguments: &[String]) -> Result<(), Box<dyn Error>> {
         AnyMatrix::Modular(twist, rows) => {
             Writer::new(format, &notation, twist).matrices(out, &[("form", rows)], &facts)?;
         }
+        _ => return Err("unknown constants".into()),
     }
     Ok(())
 }

@@ -8,8 +8,9 @@ use rug::Integer;
 
 use crate::Notation;
 
-/// A matrix with its ring, over either kind of constants.
+/// A matrix with its ring, over any kind of constants.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum AnyMatrix {
     /// Over Q(z).
     Rational(Twist<Integers>, Rows<Integer>),

@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use crate::error::{Result, Span, limit};
 
-/// The most bytes of one input.
+/// The most bytes of one input, unless it is read as a saved result.
 pub const MAX_INPUT_BYTES: usize = 256 << 20;
 /// The most brackets inside each other.
 pub const MAX_NESTING: usize = 256;
@@ -14,6 +14,14 @@ pub const MAX_EXPONENT: usize = 100_000;
 pub const MAX_DIMENSION: usize = 5_000;
 
 const DEFAULT_MEMORY: u64 = 4 << 30;
+
+pub(crate) fn check_length(bytes: usize) -> Result<()> {
+    if bytes <= MAX_INPUT_BYTES {
+        return Ok(());
+    }
+    let most = size(MAX_INPUT_BYTES as f64);
+    Err(limit(None, format!("the input is larger than the limit of {most}")))
+}
 
 pub(crate) fn check_nesting(depth: usize, span: Span) -> Result<()> {
     if depth <= MAX_NESTING {
@@ -70,7 +78,7 @@ impl Budget {
     }
 }
 
-pub(crate) fn size(bytes: f64) -> String {
+fn size(bytes: f64) -> String {
     const UNITS: [&str; 6] = ["B", "KiB", "MiB", "GiB", "TiB", "PiB"];
     let step = ((bytes.max(1.0).log2() / 10.0) as usize).min(UNITS.len() - 1);
     format!("{:.1} {}", bytes / 1024f64.powi(step as i32), UNITS[step])

@@ -6,7 +6,7 @@ use oreform_ore::{Rows, Twist};
 
 use crate::error::{Fault, Result, bad};
 use crate::eval::{self, Reading, Scope, Values};
-use crate::limits::Budget;
+use crate::limits::{Budget, check_length};
 use crate::names::{self, Roles};
 use crate::ring::{self, AnyTwist};
 use crate::syntax::decode::decode;
@@ -40,15 +40,19 @@ pub fn read(source: Source<'_>, options: &ReadOptions) -> std::result::Result<Do
 }
 
 /// Reads a whole JSON result. Of the options, the header, the notation and the memory limit apply.
+///
+/// Only memory limits its length, since answers are often far longer than any input.
 pub fn read_saved(
     source: Source<'_>,
     options: &ReadOptions,
 ) -> std::result::Result<Saved, ReadError> {
-    with_text(source, |text| {
+    let job =
+        Job::new(options).and_then(|job| job.budget.take(source.bytes.len() as f64).map(|()| job));
+    let job = job.map_err(|fault| fault.locate(source.name, ""))?;
+    with_any_text(source, |text| {
         if !json::is_json(text) {
             return Err(bad(None, "expected a result in JSON, as --format json writes it"));
         }
-        let job = Job::new(options)?;
         let file = json::File::new(text, &job.budget)?;
         let (notation, twist) = job.ring(file.header()?, text, &Body::Empty)?;
         let mut saved = Saved { notation, facts: file.facts()?, matrices: vec![], canonical: true };
@@ -111,6 +115,14 @@ pub fn common_notation(
 }
 
 fn with_text<T>(
+    source: Source<'_>,
+    work: impl FnOnce(&str) -> Result<T>,
+) -> std::result::Result<T, ReadError> {
+    check_length(source.bytes.len()).map_err(|fault| fault.locate(source.name, ""))?;
+    with_any_text(source, work)
+}
+
+fn with_any_text<T>(
     source: Source<'_>,
     work: impl FnOnce(&str) -> Result<T>,
 ) -> std::result::Result<T, ReadError> {

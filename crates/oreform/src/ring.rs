@@ -97,11 +97,12 @@ impl Ring {
     }
 
     /// A matrix that was read, with its ring.
-    pub(crate) fn adopt(notation: &Notation, matrix: AnyMatrix) -> Matrix {
-        match matrix {
+    pub(crate) fn adopt(notation: &Notation, matrix: AnyMatrix) -> Result<Matrix, Error> {
+        Ok(match matrix {
             AnyMatrix::Rational(twist, rows) => Self::of(notation, &twist).wrap(&twist, rows),
             AnyMatrix::Modular(twist, rows) => Self::of(notation, &twist).wrap(&twist, rows),
-        }
+            _ => return Err(Error::new(ErrorKind::Input, "these constants need a later release")),
+        })
     }
 
     fn of<C: Constants>(notation: &Notation, twist: &Twist<C>) -> Self {

@@ -121,6 +121,7 @@ pub(crate) fn measure_here(args: &Args, case: &str) -> Result<Measurement> {
                 normal_form(&Modular::new(context), twist, a, &Form::Hermite, transform)?
                     .map(|m| residues.extend(m.into_rows()));
             }
+            _ => return Err("unknown constants".into()),
         }
         let (seconds, (phases, images)) = (start.elapsed().as_secs_f64(), watch.stop());
         best.peak_bytes = best.peak_bytes.or_else(peak_memory);
@@ -140,6 +141,7 @@ pub(crate) fn measure_here(args: &Args, case: &str) -> Result<Measurement> {
     best.input_bytes = match &input {
         AnyMatrix::Rational(_, a) => bytes(a.rows()),
         AnyMatrix::Modular(_, a) => bytes(&as_integers(a.rows())),
+        _ => 0,
     };
     Ok(best)
 }

@@ -18,6 +18,14 @@ fn the_guide_shows_real_output() {
 }
 
 #[test]
+fn the_readme_shows_real_output() {
+    let readme = std::fs::read_to_string(root().join("README.md")).unwrap();
+    let arguments = readme.split_once("cargo xtask run ").unwrap().1.lines().next().unwrap();
+    let shown = readme.split_once("```text\n").unwrap().1.split_once("```").unwrap().0;
+    assert_eq!(Desk::new().run(&format!("oreform {arguments}")).ok(), shown);
+}
+
+#[test]
 fn each_command_has_an_example_that_runs_and_a_line_in_the_reference() {
     let reference = std::fs::read_to_string(root().join("docs/cli.md")).unwrap();
     let desk = Desk::new();

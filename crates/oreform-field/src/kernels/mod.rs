@@ -20,6 +20,7 @@ pub struct Values(pub(crate) [Block; WIDTH]);
 
 impl Values {
     /// Hints that these values will be read soon.
+    #[doc(hidden)]
     #[inline]
     pub fn prefetch(&self) {
         #[cfg(target_arch = "x86_64")]

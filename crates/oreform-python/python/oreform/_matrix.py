@@ -57,7 +57,9 @@ class Matrix:
         **options: Unpack[ReadOptions],
     ) -> Matrix:
         """The matrix in a file. Unless that is an `.ore` file, D*z needs `products`."""
-        data = _results.contents(path)
+        with open(fspath(path), "rb") as file:
+            # One byte beyond the limit is enough for the reader to refuse the input.
+            data = file.read(_native.MAX_INPUT_BYTES + 1)
         return cls._of(_native.read_matrix(data, fspath(path), *_settings(ring, options)))
 
     @classmethod

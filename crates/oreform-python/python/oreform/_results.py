@@ -125,19 +125,14 @@ class Uncoupled:
         self._result, self._first, self._has_inputs = state
 
 
-def contents(path: str | PathLike[str]) -> bytes:
-    with open(fspath(path), "rb") as file:
-        # One byte beyond the limit is enough for the reader to refuse the input.
-        return file.read(_native.MAX_INPUT_BYTES + 1)
-
-
 def load(source: str | bytes | PathLike[str]) -> Result:
     """A result that was saved as JSON, from a file or the text. It is a claim until verified."""
     if isinstance(source, str) and source.lstrip().startswith("{"):
         source = source.encode(errors="replace")
     if isinstance(source, bytes):
         return Result._of(_native.read_answer(source, None))
-    return Result._of(_native.read_answer(contents(source), fspath(source)))
+    with open(fspath(source), "rb") as file:
+        return Result._of(_native.read_answer(file.read(), fspath(source)))
 
 
 def verify(

@@ -2,17 +2,12 @@
 
 use std::borrow::Cow;
 
-use crate::error::{Result, bad, limit};
-use crate::limits::{MAX_INPUT_BYTES, size};
+use crate::error::{Result, bad};
 
 /// UTF-8, UTF-16 or UTF-32, without its byte-order mark.
 ///
 /// Bytes of a legacy code page become U+FFFD: harmless in a comment, and an error elsewhere.
 pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
-    if bytes.len() > MAX_INPUT_BYTES {
-        let most = size(MAX_INPUT_BYTES as f64);
-        return Err(limit(None, format!("the input is larger than the limit of {most}")));
-    }
     let text = match bytes {
         [0xEF, 0xBB, 0xBF, rest @ ..] => utf8(rest),
         [0xFF, 0xFE, 0, 0, rest @ ..] => utf32(rest, u32::from_le_bytes)?,

@@ -99,3 +99,15 @@ fn the_input_has_a_largest_size() {
     let error = read(Source::typed("-", &vec![0; MAX_INPUT_BYTES + 1]), &with(|_| ())).unwrap_err();
     assert!(error.kind == ReadErrorKind::Limit && error.message.contains("256.0 MiB"));
 }
+
+#[test]
+fn only_memory_limits_the_length_of_a_saved_result() {
+    let short = include_bytes!("../samples/version-1.json");
+    let mut long = short.to_vec();
+    long.resize(MAX_INPUT_BYTES + 1, b' ');
+    let saved = |bytes: &[u8], memory: u64| {
+        oreform_text::read_saved(Source::typed("-", bytes), &with(|o| o.max_memory = Some(memory)))
+    };
+    assert_eq!(saved(&long, 1 << 30).unwrap(), saved(short, 1 << 20).unwrap());
+    assert!(saved(&long, 1 << 27).unwrap_err().message.contains("--max-memory"));
+}

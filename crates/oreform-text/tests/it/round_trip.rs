@@ -118,6 +118,7 @@ proptest! {
                 prop_assume!(image.is_some());
                 *matrix = image.unwrap();
             }
+            other => panic!("{other:?}"),
         }
         for format in FORMATS {
             let text = print(&document, format);

@@ -28,6 +28,7 @@ pub(crate) fn print(document: &Document, format: Format) -> String {
         AnyMatrix::Modular(twist, rows) => {
             Writer::new(format, notation, twist).matrices(&mut out, &[("form", rows)], &facts)
         }
+        other => panic!("{other:?}"),
     }
     .unwrap();
     String::from_utf8(out).unwrap()

@@ -20,8 +20,10 @@ impl Answer {
     /// [`verify`](Self::verify).
     pub fn read(source: Source<'_>, options: &ReadOptions) -> Result<Self, Error> {
         let saved = read_saved(source, options)?;
-        let adopt = |(name, matrix)| (name, Ring::adopt(&saved.notation, matrix));
-        let mut matrices = saved.matrices.into_iter().map(adopt);
+        let adopt = |(name, matrix)| Ok((name, Ring::adopt(&saved.notation, matrix)?));
+        let matrices: Vec<_> =
+            saved.matrices.into_iter().map(adopt).collect::<Result<_, Error>>()?;
+        let mut matrices = matrices.into_iter();
         let (_, form) = matrices.next().ok_or_else(|| unreadable("it has no form"))?;
         let mut answer = Self::new(Job::Unnamed, form);
         for (name, matrix) in matrices {

@@ -14,7 +14,7 @@ impl Matrix {
     /// MatrixMarket. `str::parse` does the same for a string, with the default options.
     pub fn read(source: Source<'_>, options: &ReadOptions) -> Result<Self, Error> {
         let document = oreform_text::read(source, options)?;
-        Ok(Ring::adopt(&document.notation, document.matrix))
+        Ring::adopt(&document.notation, document.matrix)
     }
 
     /// Reads several inputs in one ring, of which each may state a part.

@@ -79,7 +79,7 @@ pub(super) trait Domain: Sync {
 /// A domain of at least a given size.
 pub(super) enum AnyDomain {
     Grid(Grid),
-    Geometric(Geometric),
+    Geometric(Box<Geometric>),
     Local(Local),
 }
 
@@ -88,7 +88,10 @@ macro_rules! in_domain {
     ($any:expr, |$domain:ident| $body:expr) => {
         match &$any {
             $crate::relations::domain::AnyDomain::Grid($domain) => $body,
-            $crate::relations::domain::AnyDomain::Geometric($domain) => $body,
+            $crate::relations::domain::AnyDomain::Geometric(boxed) => {
+                let $domain = &**boxed;
+                $body
+            }
             $crate::relations::domain::AnyDomain::Local($domain) => $body,
         }
     };
@@ -113,7 +116,7 @@ impl AnyDomain {
             return Some(Self::Grid(grid));
         }
         match roomy {
-            true => Geometric::new(field, size, random).map(Self::Geometric),
+            true => Geometric::new(field, size, random).map(Box::new).map(Self::Geometric),
             false => {
                 // Smaller groups are not worth the remainders that they take.
                 let groups = (size / 256).clamp(1, rayon::current_num_threads().min(8));
