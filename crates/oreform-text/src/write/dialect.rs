@@ -2,6 +2,7 @@
 
 use super::Format;
 use crate::Notation;
+use crate::syntax::symbols::CASTS;
 
 const GREEK: [(char, &str); 25] = [
     ('α', "alpha"),
@@ -33,7 +34,7 @@ const GREEK: [(char, &str); 25] = [
 
 /// Names that a script cannot assign or use as a symbol.
 const RESERVED: &str =
-    "lambda in is if or as do od fi to by dp SR GF matrix ring functions operators";
+    "lambda in is if or as do od fi to by dp I Pi SR GF matrix ring functions operators";
 
 #[derive(Clone, Debug)]
 pub(super) struct Dialect {
@@ -64,14 +65,15 @@ impl Dialect {
 
     /// `name`, or the nearest that the format allows.
     pub(super) fn name(&self, name: &str) -> String {
-        match self.format {
-            Format::Text | Format::Json => name.into(),
-            Format::Latex => latex_name(&ascii(name)),
+        let (name, reserved, suffix) = match self.format {
+            Format::Text | Format::Json => return name.into(),
+            Format::Latex => return latex_name(&ascii(name)),
             // An underscore makes a pattern.
-            Format::Mathematica => letter_first(ascii(name).replace('_', "")),
-            _ if RESERVED.split(' ').any(|word| word == ascii(name)) => ascii(name) + "_",
-            _ => letter_first(ascii(name)),
-        }
+            Format::Mathematica => (ascii(name).replace('_', ""), "E I Pi", "0"),
+            _ => (ascii(name), RESERVED, "_"),
+        };
+        let is_taken = reserved.split(' ').chain(CASTS).any(|word| word == name);
+        letter_first(name) + if is_taken { suffix } else { "" }
     }
 
     pub(super) fn times(&self) -> &'static str {

@@ -13,3 +13,15 @@ fn symbols_may_be_named_like_the_words_of_an_export() {
         }
     }
 }
+
+#[test]
+fn no_export_spells_a_name_as_a_cast_or_a_constant() {
+    for name in ["_ZZ", "Q_Q", "Rational_", "I", "E", "P_i"] {
+        let document = parse(&format!("variable: {name}\n[[{name}^2*D]]"));
+        for format in [Format::Mathematica, Format::Maple, Format::Sage, Format::Singular] {
+            assert_eq!(parse(&print(&document, format)).matrix, document.matrix, "{name}");
+        }
+    }
+    let shift = parse("ring: shift\noperator: E\nvariable: I\nI^2*E");
+    assert!(print(&shift, Format::Mathematica).ends_with("{I0^2*E0}};\n"));
+}
