@@ -56,3 +56,11 @@ fn a_gcd_survives_unlucky_primes() {
     assert_eq!(polys.gcd(&polys.mul(&g, &shifted), &polys.mul(&g, &poly(&[0, 1]))), g);
     assert_eq!(polys.gcd(&polys.mul(&steep, &g), &polys.mul(&steep, &poly(&[1, 1]))), steep);
 }
+
+#[test]
+fn a_gcd_may_lead_with_a_power_of_two() {
+    let polys = PolyRing::new(Integers);
+    for g in (1..40).map(|k| polys.pow(&poly(&[1, 2]), k)) {
+        assert_eq!(polys.gcd(&polys.mul(&g, &poly(&[1, 2])), &polys.mul(&g, &poly(&[5, 1]))), g);
+    }
+}

@@ -25,3 +25,9 @@ fn no_export_spells_a_name_as_a_cast_or_a_constant() {
     let shift = parse("ring: shift\noperator: E\nvariable: I\nI^2*E");
     assert!(print(&shift, Format::Mathematica).ends_with("{I0^2*E0}};\n"));
 }
+
+#[test]
+fn a_high_power_of_a_steep_factor_cancels() {
+    let text = print(&parse("[[1/(2*z + 1), (2*z + 1)^-19]]"), Format::Text);
+    assert!(text.contains("[[1/(2*z + 1), 1/(524288*z^19 + "), "{text}");
+}
