@@ -105,7 +105,8 @@ fn chart(area: &DrawingArea<SVGBackend<'_>, Shift>, panel: &Panel) -> Result<()>
         |y: &f64| if y.fract().abs() > 1e-6 { String::new() } else { number(10f64.powf(*y)) };
     let named = panel.curves.iter().filter(|curve| !curve.name.is_empty()).count();
     let (bottom, top) = (low.log10().floor(), high.log10() + 0.1);
-    let top = top + (top - bottom) * 0.04 * named as f64;
+    // Room for the legend.
+    let top = top + (top - bottom) * 0.08 * named as f64;
 
     let mut chart = ChartBuilder::on(area)
         .margin(12)
