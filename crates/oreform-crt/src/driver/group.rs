@@ -33,7 +33,7 @@ pub(super) struct Group {
 
 impl Group {
     pub(super) fn new(guard: Member) -> Self {
-        Self { guard, members: Vec::new(), hardest: 0, cautious: false }
+        Self { guard: guard.unpacked(), members: Vec::new(), hardest: 0, cautious: false }
     }
 
     pub(super) fn first(&self) -> &Image {

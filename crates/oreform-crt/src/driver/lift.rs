@@ -7,21 +7,33 @@ use rug::{Complete, Integer};
 
 use super::image::{Claim, Image, polys};
 use super::lifter::Lifter;
+use super::stored::Stored;
 use crate::integers::{Integers, bits, height};
 use crate::rational::reconstruct;
 
 /// Bits by which a fraction must fall short of the modulus to be believed.
 const MARGIN: u32 = 32;
 
+/// An integral image of more coefficients than this is packed; a smaller one has no memory to save.
+const PACKED_LEN: u64 = 1 << 15;
+
 /// An image, with one fixed combination of each row's coefficients.
 pub(super) struct Member {
     pub(super) field: Zp,
     pub(super) image: Image,
     probes: Vec<u64>,
+    /// The image's numerators, if they have been taken out of it.
+    packed: Vec<Stored>,
+    /// The number of coefficients.
+    len: u64,
+}
+
+fn numerators(image: &mut Image) -> impl Iterator<Item = &mut Poly<u64>> {
+    image.rows.iter_mut().flat_map(|(_, num)| num.iter_mut().flatten())
 }
 
 impl Member {
-    pub(super) fn new(context: &Context<'_>, field: Zp, image: Image) -> Self {
+    pub(super) fn new(context: &Context<'_>, field: Zp, mut image: Image) -> Self {
         let probe = |row: &Parts<u64>| {
             // Small weights, the same for every prime, keep the combination as small as its terms.
             let mut random = context.random(5);
@@ -32,7 +44,30 @@ impl Member {
         };
         let probed = !matches!(image.claim, Claim::Integral { .. });
         let probes = image.rows.iter().filter(|_| probed).map(probe).collect();
-        Self { field, image, probes }
+        let (len, mut packed) = (image.len(), Vec::new());
+        if !probed && len > PACKED_LEN {
+            packed.extend(numerators(&mut image).map(|f| Stored::pack(&std::mem::take(f))));
+        }
+        Self { field, image, probes, packed, len }
+    }
+
+    /// With the numerators back in the image.
+    pub(super) fn unpacked(mut self) -> Self {
+        let pairs = numerators(&mut self.image).zip(self.packed.drain(..));
+        pairs.for_each(|(f, stored)| *f = stored.into_poly());
+        self
+    }
+
+    /// Row by row, the denominator and then the numerators.
+    fn into_polys(self) -> Vec<Stored> {
+        let (mut packed, mut all) = (self.packed.into_iter(), Vec::new());
+        for (den, num) in self.image.rows {
+            all.push(Stored::Plain(den));
+            all.extend(
+                num.into_iter().flatten().map(|f| packed.next().unwrap_or(Stored::Plain(f))),
+            );
+        }
+        all
     }
 }
 
@@ -115,7 +150,7 @@ fn arrange(layout: &[Vec<usize>], polys: Vec<Poly<Integer>>) -> Vec<Parts<Intege
 fn layout_and_work(members: &[Member]) -> (Vec<Vec<usize>>, u64) {
     let (image, primes) = (&members[0].image, members.len() as u64);
     let layout = image.rows.iter().map(|(_, num)| num.iter().map(Vec::len).collect()).collect();
-    (layout, image.len() * (primes * primes + 400))
+    (layout, members[0].len * (primes * primes + 400))
 }
 
 /// The bits of the first row's denominator, which tends to be as large as anything in the answer.
@@ -153,17 +188,12 @@ pub(super) fn lift_integral(
         .flat_map(|(row, sign)| polys(row).map(move |_| (sign, Vec::with_capacity(count))))
         .collect();
     for member in members {
-        let polys = member
-            .image
-            .rows
-            .into_iter()
-            .flat_map(|(den, num)| [den].into_iter().chain(num.into_iter().flatten()));
-        items.iter_mut().zip(polys).for_each(|((_, images), f)| images.push(f));
+        items.iter_mut().zip(member.into_polys()).for_each(|((_, images), f)| images.push(f));
     }
-    Ok(arrange(
-        &layout,
-        lift_all(context, work, items, |(sign, images)| lift_poly(lifter, sign, &images))?,
-    ))
+    let lifted = lift_all(context, work, items, |(sign, images)| {
+        lift_poly(lifter, sign, &images.into_iter().map(Stored::into_poly).collect::<Vec<_>>())
+    });
+    Ok(arrange(&layout, lifted?))
 }
 
 /// Lifts monic images, each row times its scale; `None` if that takes more primes.

@@ -8,6 +8,7 @@ mod image;
 mod lift;
 mod lifter;
 mod proof;
+mod stored;
 
 use std::cmp::Reverse;
 use std::collections::HashSet;

@@ -214,3 +214,13 @@ fn memory_limits_and_cancelling_stop_the_work() {
     ));
     assert_eq!(run(Context::default().with_max_memory(1 << 24)), Ok(()));
 }
+
+#[test]
+fn an_answer_whose_images_are_packed_passes_the_exact_check() {
+    let (ring, driver) = (&rings()[0], Driver::default());
+    let a = rows(ring, &dense(ring, &mut Random::new(1), [5, 5, 3, 2]));
+    let answer = normal_form(&driver, ring.base(), &a, &Form::Hermite, true).unwrap();
+    let polys = answer.transform.iter().flat_map(Rows::rows).flat_map(Row::polys);
+    assert!(polys.map(|f| f.coeffs().len()).sum::<usize>() > 1 << 15);
+    assert!(is_form_of(&driver, ring.base(), &a, &Form::Hermite, &answer).unwrap());
+}
