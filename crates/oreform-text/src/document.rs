@@ -42,7 +42,7 @@ pub struct Facts {
     pub rank: Option<usize>,
     /// The pivot of each non-zero row (or column), from 0.
     pub pivots: Option<Vec<usize>>,
-    /// Further lists of strings by name, such as `equations`.
+    /// Further lists of strings by name, such as `inputs`.
     pub lists: Vec<(String, Vec<String>)>,
 }
 
