@@ -21,13 +21,13 @@ pub(crate) fn test(args: &[OsString]) -> Result<(), Failure> {
     let has = |flag: &str| args.iter().any(|arg| arg == flag);
     let build_flags: Vec<_> = ["--locked", "--release"].into_iter().filter(|f| has(f)).collect();
     setup::ensure(setup::GMP_BUILD)?;
-    run(cargo("test").args(args.iter().filter(|&arg| OWN_FLAGS.iter().all(|flag| arg != flag))))?;
+    let mut tests = cargo("test");
     if has("--mpi") {
         setup::ensure(setup::MPI)?;
-        // The tests compare `oreform-mpi` with the `oreform` beside it.
-        run(cargo("build").args(["--bin", "oreform"]).args(&build_flags))?;
-        run(cargo("test").args(["--package", "oreform-mpi"]).args(&build_flags))?;
+        // One build for all, which also makes the `oreform` that `oreform-mpi` is compared with.
+        tests.args(["--workspace", "--exclude", "oreform-python"]);
     }
+    run(tests.args(args.iter().filter(|&arg| OWN_FLAGS.iter().all(|flag| arg != flag))))?;
     if has("--python") {
         test_wheel(&venv::python("python", PYTHON_TOOLS)?, &build_flags, "not sage")?;
     }
